@@ -1,0 +1,70 @@
+"""Translation of every string a user reads, through gettext catalogues.
+
+Placeholders are written ``{name}`` and filled from keyword arguments. Other braces are left
+alone, so a message may hold LaTeX. Numbers are written with the language's decimal mark.
+"""
+
+import gettext
+import io
+import re
+from functools import cache
+from numbers import Real
+from pathlib import Path
+
+from reliability_kernel._language import language, number
+
+LOCALE_DIR = Path(__file__).parent / "locale"
+PLACEHOLDER = re.compile(r"\{(\w+)\}")
+
+_notebook_catalogues: list[str] = []
+
+
+def _(message: str, /, **values: object) -> str:
+    """Translate a message and fill its placeholders."""
+    return _fill(_translations().gettext(message) if message else "", values)
+
+
+def ngettext(singular: str, plural: str, count: int, /, **values: object) -> str:
+    """Translate a message whose form depends on ``count``, which fills ``{count}``."""
+    return _fill(_translations().ngettext(singular, plural, int(count)), {"count": count, **values})
+
+
+def N_(message: str) -> str:  # noqa: N802 - gettext's conventional name
+    """Mark a constant for translation; ``_`` translates it where it is shown."""
+    return message
+
+
+def use_notebook_catalogue(name: str) -> None:
+    """Also look in one notebook's catalogue, for the strings in its code cells."""
+    if name not in _notebook_catalogues:
+        _notebook_catalogues.append(name)
+
+
+def _fill(text: str, values: dict[str, object]) -> str:
+    def written(match: re.Match[str]) -> str:
+        value = values.get(match[1], match[0])
+        return number(value) if isinstance(value, Real) else str(value)
+
+    return PLACEHOLDER.sub(written, text) if values else text
+
+
+def _translations() -> gettext.NullTranslations:
+    return _load(language(), tuple(_notebook_catalogues))
+
+
+@cache
+def _load(code: str, notebooks: tuple[str, ...]) -> gettext.NullTranslations:
+    """Compile the .po files in memory, so that no binary catalogue can go stale."""
+    chain = gettext.NullTranslations()
+    if code == "en":
+        return chain
+    from babel.messages import mofile, pofile
+
+    paths = [LOCALE_DIR / code / "notebooks" / f"{name}.po" for name in reversed(notebooks)]
+    for path in [*filter(Path.exists, paths), *sorted((LOCALE_DIR / code).glob("*.po"))]:
+        compiled = io.BytesIO()
+        with path.open("rb") as source:
+            mofile.write_mo(compiled, pofile.read_po(source))
+        compiled.seek(0)
+        chain.add_fallback(gettext.GNUTranslations(compiled))
+    return chain

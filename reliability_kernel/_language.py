@@ -1,0 +1,79 @@
+"""The current language, and numbers written the way it writes them."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import ROUND_HALF_UP, Context, Decimal
+from numbers import Integral
+from typing import SupportsFloat
+
+LANGUAGES = ("en", "uk", "ru")
+SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+_WIDE = Context(prec=700, rounding=ROUND_HALF_UP)
+_current = "en"
+
+
+def language() -> str:
+    return _current
+
+
+def set_language(code: str) -> None:
+    global _current
+    if code not in LANGUAGES:
+        raise ValueError(f"Unknown language {code!r}; choose from {', '.join(LANGUAGES)}.")
+    _current = code
+
+
+@contextmanager
+def speaking(code: str) -> Iterator[None]:
+    """Use another language for the length of a block."""
+    previous = _current
+    set_language(code)
+    try:
+        yield
+    finally:
+        set_language(previous)
+
+
+def round_half_up(value: float, decimals: int) -> Decimal:
+    """Round as people do by hand: 0.125 gives 0.13.
+
+    Twelve digits are taken first, so that floating-point noise cannot tip a half either way.
+    """
+    return _WIDE.quantize(Decimal(f"{value:.12g}"), Decimal(1).scaleb(-decimals))
+
+
+def leading_power(value: float) -> int:
+    """The power of ten of the first significant digit."""
+    return Decimal(f"{value:.12g}").adjusted()
+
+
+def number(value: SupportsFloat, digits: int = 5, *, decimals: int | None = None) -> str:
+    """Write a number for a reader, with the language's decimal mark.
+
+    It keeps ``digits`` significant digits and every digit before the decimal mark, and drops
+    trailing zeros; with ``decimals`` it keeps exactly that many places instead.
+    NaN is refused: it must never reach a reader.
+    """
+    if isinstance(value, Integral) and decimals is None:
+        return str(int(value)).replace("-", "−")
+    x = float(value)
+    if math.isnan(x):
+        raise ArithmeticError("NaN cannot be shown to a reader")
+    if math.isinf(x):
+        return "∞" if x > 0 else "−∞"
+    if decimals is not None and abs(x) < 1e12:
+        text = f"{round_half_up(x, decimals) + 0:f}"
+    elif x == 0 or 1e-3 <= abs(x) < 1e8:
+        text = _trimmed(round_half_up(x, max(0, digits - 1 - leading_power(x))))
+    else:
+        rounded = round_half_up(x, digits - 1 - leading_power(x))
+        power = rounded.adjusted()
+        text = f"{_trimmed(rounded.scaleb(-power))}·10{str(power).translate(SUPERSCRIPTS)}"
+    text = text.replace("-", "−")
+    return text if _current == "en" else text.replace(".", ",")
+
+
+def _trimmed(value: Decimal) -> str:
+    return f"{(value + 0).normalize():f}"
