@@ -1,0 +1,35 @@
+"""One reader for everything people bring: files, pasted text and typed numbers.
+
+Nothing ambiguous is guessed silently: the result carries a note, or an ``InputError`` names the
+place and the field of ``ReadOptions`` that settles it.
+"""
+
+from reliability_kernel.workbook.reading._columns import Columns, read_columns
+from reliability_kernel.workbook.reading._grouped import Grouped, read_grouped
+from reliability_kernel.workbook.reading._layout import read_any
+from reliability_kernel.workbook.reading._life import LifeData, read_life_data
+from reliability_kernel.workbook.reading._options import OPTION_CHOICES, OPTION_HELP, ReadOptions
+from reliability_kernel.workbook.reading._sources import Pasted, Source, Upload
+from reliability_kernel.workbook.reading._table import Header, Table, read_table
+from reliability_kernel.workbook.reading._typed import parse_number, parse_numbers
+
+__all__ = [
+    "OPTION_CHOICES",
+    "OPTION_HELP",
+    "Columns",
+    "Grouped",
+    "Header",
+    "LifeData",
+    "Pasted",
+    "ReadOptions",
+    "Source",
+    "Table",
+    "Upload",
+    "parse_number",
+    "parse_numbers",
+    "read_any",
+    "read_columns",
+    "read_grouped",
+    "read_life_data",
+    "read_table",
+]

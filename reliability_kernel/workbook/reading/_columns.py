@@ -1,0 +1,141 @@
+"""Times between the failures of repairable machines, one column for each."""
+
+import re
+from dataclasses import dataclass
+
+from reliability_kernel._checks import Floats
+from reliability_kernel._i18n import _, ngettext
+from reliability_kernel.workbook.reading import _values
+from reliability_kernel.workbook.reading._frame import Column, Frame, summary_of
+from reliability_kernel.workbook.reading._options import AUTOMATIC, ReadOptions
+from reliability_kernel.workbook.reading._sources import Source, listed, refusal
+from reliability_kernel.workbook.reading._status import is_status
+from reliability_kernel.workbook.reading._structure import in_layout, load_frame
+from reliability_kernel.workbook.reading._table import collector_paused
+from reliability_kernel.workbook.reading._words import FAILURE_WORD, Role, is_unit, simplified
+
+
+@dataclass(frozen=True, eq=False)
+class Columns:
+    """For each machine, its name and its times between failures in their order."""
+
+    columns: tuple[Floats, ...]
+    names: tuple[str, ...]
+    unit: str | None
+    summary: str
+    notes: tuple[str, ...]
+
+
+def read_columns(source: Source, options: ReadOptions = AUTOMATIC) -> Columns:
+    """Read one column, or one named row, for each machine. Their lengths may differ."""
+    with collector_paused():
+        return columns_of(load_frame(source, in_layout(options, "columns")))
+
+
+def columns_of(frame: Frame) -> Columns:
+    for column in frame.columns:
+        if is_status(column) or column.role is Role.MIDPOINT or column.is_binary:
+            message = _(
+                "The column “{column}” does not hold times between failures. "
+                "Give one column of such times for each engine.",
+                column=column.label,
+            )
+            raise frame.error(column, 0, message)
+    engines = _listed_by_name(frame) or _one_a_column(frame)
+    mark = _values.decimal_mark(frame, engines)
+    series = [_values.times(frame, column, mark) for column in engines]
+    summed = [_values.ends_with_sum(times, 1 if len(series) > 2 else 3) for times in series]
+    if all(summed):
+        totals = [_values.is_total(frame, column, certain=len(series) > 1) for column in engines]
+        series = [
+            times[:-1] if total else times for times, total in zip(series, totals, strict=True)
+        ]
+    unit = frame.unit(engines)
+    summary = summary_of(
+        ngettext("{count} engine", "{count} engines", len(series)),
+        ngettext("{count} failure", "{count} failures", sum(map(len, series))),
+        unit,
+    )
+    names = tuple(_name(column) or f"№{index}" for index, column in enumerate(engines, 1))
+    return Columns(tuple(series), names, unit, summary, tuple(frame.notes))
+
+
+def _name(column: Column) -> str:
+    """The header without its unit."""
+    match = re.fullmatch(r"(.+?) ?[,(\[] ?([^,(\[]+)", " ".join(column.name.split()))
+    return match[1] if match and is_unit(match[2]) else column.name
+
+
+def engine_columns(frame: Frame) -> list[Column]:
+    """Every column of numbers, except failure numbers and dates."""
+    columns = frame.columns
+    if len(columns) > 1 and columns[0].role is not Role.ENGINE and columns[0].is_row_number:
+        columns = columns[1:]
+    return [
+        column
+        for index, column in enumerate(columns)
+        if column.role is Role.ENGINE
+        or (
+            column.is_numeric
+            and column.role is not Role.OTHER
+            and not (column.role in (Role.ID, Role.NUMBER) and _counts_up(column, index))
+        )
+    ]
+
+
+def _counts_up(column: Column, index: int) -> bool:
+    """A header such as "Serial 4471" names an engine, and "Failure no." does not."""
+    return column.is_row_number or (index == 0 and not re.search(r"[1-9]", column.name))
+
+
+def _one_a_column(frame: Frame) -> list[Column]:
+    candidates = engine_columns(frame)
+    engines = [column.filled() for column in candidates]
+    if not any(column.cells for column in engines):
+        raise refusal(frame.name, _("No column of times between failures was found."))
+    for whole, column in zip(candidates, engines, strict=True):
+        if column.cells != whole.cells[: len(column.cells)]:
+            gap = next(i for i, cell in enumerate(column.cells) if cell != whole.cells[i])
+            message = _(
+                "The value is missing, though the column goes on. "
+                "Fill it in, or move the later values up."
+            )
+            raise frame.error(whole, gap, message)
+    if empty := [column.label for column in engines if not column.cells]:
+        frame.notes.append(_("Engines without times were left out: {names}.", names=listed(empty)))
+    frame.note_ignored(engines)
+    return [column for column in engines if column.cells]
+
+
+def name_and_time(frame: Frame) -> tuple[Column, Column] | None:
+    """The two columns of a log in which each row is one failure of a named machine."""
+    timed = [c for c in frame.having(Role.TIME, Role.FAILURES) if not c.is_row_number]
+    named = [
+        column
+        for column in frame.having(Role.ID)
+        if len(column.distinct) < frame.height and not FAILURE_WORD.search(simplified(column.name))
+    ]
+    return (named[0], timed[0]) if len(named) == len(timed) == 1 else None
+
+
+def _listed_by_name(frame: Frame) -> list[Column]:
+    pair = name_and_time(frame)
+    if pair is None:
+        return []
+    names, time = pair
+    rows: dict[str, list[int]] = {}
+    for index, name in enumerate(names.cells):
+        if not name:
+            raise frame.error(
+                names, index, _("The value is missing. Fill it in or delete the row.")
+            )
+        rows.setdefault(name, []).append(index)
+    frame.note_ignored(pair)
+    frame.notes.append(_("Each time was read as the time since that engine's previous failure."))
+    frame.caption += f", {time.name}"
+    return [
+        Column(
+            name, time.number, [time.cells[i] for i in own], time.lines[own], time.positions[own]
+        )
+        for name, own in rows.items()
+    ]

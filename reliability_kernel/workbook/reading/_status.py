@@ -1,0 +1,143 @@
+"""Which rows of life data are failures."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reliability_kernel._i18n import _
+from reliability_kernel.workbook.reading._frame import Column, Frame, described
+from reliability_kernel.workbook.reading._sources import listed, refusal, shortened
+from reliability_kernel.workbook.reading._words import (
+    TIME_WORD,
+    UNCLEAR_STATUS,
+    Role,
+    legend,
+    says_failed,
+    says_yes,
+    simplified,
+    status_key,
+    unit_of,
+)
+
+_BLANK = "blank"
+
+
+def is_status(column: Column) -> bool:
+    """Whether a column plainly gives each row's status."""
+    if column.role in (Role.FAILURES, Role.SUSPENSIONS):
+        timed = TIME_WORD.search(simplified(column.name)) or unit_of(column.name)
+        return not timed and (column.is_binary or (bool(column.sample) and not column.is_numeric))
+    if column.role is Role.STATUS:
+        return True
+    return column.role in (Role.UNKNOWN, Role.OTHER) and column.is_worded and all(column.cells)
+
+
+def find_status(frame: Frame, free: list[Column]) -> Column | None:
+    """The status column among those not yet used."""
+    if frame.options.status_column is not None:
+        return frame.chosen("status_column")
+    found = [column for column in free if is_status(column)]
+    if len(found) > 1:
+        # "State" may be a region, and "failed" often stands beside its own negation.
+        found = [column for column in found if column.is_binary or column.is_worded] or found
+    if not found:
+        found = [column for column in free if not column.name and column.is_binary]
+    if len(found) == 1:
+        return found[0]
+    doubtful = found or [column for column in free if _may_be_status(column)]
+    if doubtful:
+        message = _(
+            "It is unclear whether these columns tell failures from suspensions: {columns}. "
+            "Choose one with --status-column, or use --status-column none if every unit failed.",
+            columns=described(doubtful),
+        )
+        raise frame.error(doubtful[0], 0, message, "status_column")
+    if frame.options.failure_value is not None:
+        message = _("--failure-value needs a status column. Name it with --status-column.")
+        raise refusal(frame.name, message, "status_column")
+    return None
+
+
+def _may_be_status(column: Column) -> bool:
+    if column.role is Role.ID or column.is_row_number:
+        return False
+    marks = {*column.distinct} <= {"", "+", "-", "−", "–", "*", "x", "х", "X", "Х"}
+    if column.is_binary or (marks and any(column.distinct) and column.role is not Role.OTHER):
+        return True
+    if not column.name and not column.is_numeric and any(map(says_failed, column.sample)):
+        return True
+    return any(says_failed(cell) is False for cell in column.distinct[:1000] if len(cell) > 1)
+
+
+def read_status(frame: Frame, column: Column) -> NDArray[np.bool_]:
+    """True for each row that is a failure."""
+    if frame.options.failure_value is not None:
+        meanings = _as_told(frame, column)
+    else:
+        meanings = {cell: _meaning(frame, column, cell) for cell in column.distinct}
+    kinds = [
+        listed([cell or _BLANK for cell in meanings if meanings[cell] is failed]) or "—"
+        for failed in (True, False)
+    ]
+    plainest = all(cell == ("1" if failed else "0") for cell, failed in meanings.items())
+    if not plainest or simplified(column.name) != "status":
+        frame.notes.append(
+            _(
+                "Status column: {column}. Failures: {failures}. Suspensions: {suspensions}.",
+                column=column.label,
+                failures=kinds[0],
+                suspensions=kinds[1],
+            )
+        )
+    return np.fromiter(map(meanings.__getitem__, column.cells), bool, len(column.cells))
+
+
+def _meaning(frame: Frame, column: Column, cell: str) -> bool:
+    key = status_key(cell)
+    explained = legend(column.name)
+    if key in explained:
+        return explained[key]
+    if (failed := says_failed(cell)) is not None:
+        return failed
+    yes = says_yes(cell)
+    if yes is not None and len(explained) == 1 and {key, *explained} == {"0", "1"}:
+        return not next(iter(explained.values()))
+    unclear = UNCLEAR_STATUS.search(simplified(column.name))
+    if yes is not None and not (unclear and key.isdecimal()):
+        if column.role is Role.SUSPENSIONS:
+            return not yes
+        if column.role is Role.FAILURES or unclear or key in ("0", "1", "true", "false"):
+            return yes
+        if key in ("истина", "ложь", "істина", "хибність"):
+            return yes
+    if not cell:
+        message = _(
+            "The status is missing. Fill it in, or, if failures and suspensions differ by an "
+            "empty cell, name the failures' mark with --failure-value (blank for an empty cell)."
+        )
+    else:
+        message = _(
+            "It is unclear whether “{value}” in the column “{column}” is a failure or a "
+            "suspension. Name the value that means a failure with --failure-value. "
+            "The column holds: {values}.",
+            value=shortened(cell),
+            column=column.label,
+            values=listed([value or _BLANK for value in column.distinct[:9]]),
+        )
+    raise frame.error(column, column.cells.index(cell), message, "failure_value")
+
+
+def _as_told(frame: Frame, column: Column) -> dict[str, bool]:
+    wanted = {status_key(value) for value in str(frame.options.failure_value).split(";")}
+    keys = {cell: status_key(cell) or _BLANK for cell in column.distinct}
+    present = {*keys.values()}
+    if wanted - present and len(present) > 1:
+        message = _(
+            "No status is “{value}”. Give --failure-value one of these: {values}.",
+            value=shortened(min(wanted - present)),
+            values=listed([cell or _BLANK for cell in column.distinct[:21]], 20),
+        )
+        raise frame.error(column, 0, message, "failure_value")
+    if "" in keys and _BLANK not in wanted and present - wanted != {_BLANK}:
+        message = _("The value is missing. Fill it in or delete the row.")
+        raise frame.error(column, column.cells.index(""), message)
+    return {cell: key in wanted for cell, key in keys.items()}

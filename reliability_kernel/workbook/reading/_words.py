@@ -1,0 +1,223 @@
+"""What headers, units and statuses are called in English, Ukrainian and Russian."""
+
+import re
+import unicodedata
+from enum import Enum, auto
+from functools import lru_cache
+
+from reliability_kernel._i18n import N_
+from reliability_kernel.workbook.reading._notation import LONGEST_NUMBER, is_number, plain
+
+
+class Role(Enum):
+    """What a header says about its column. The cells may still overrule it."""
+
+    TIME = auto()
+    FAILURES = auto()  # failure times, a number of failures, or a yes for "failed"
+    SUSPENSIONS = auto()  # likewise for suspensions
+    STATUS = auto()
+    COUNT = auto()
+    NUMBER = auto()  # "n": a row number or a count
+    ID = auto()
+    ENGINE = auto()
+    MIDPOINT = auto()
+    INTERVAL = auto()
+    FROM = auto()
+    TO = auto()
+    OTHER = auto()  # known to be none of these
+    UNKNOWN = auto()
+
+
+def _words(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<!\w)(?:{pattern})(?!\w)")
+
+
+_THOUSAND = r"(?:thousands?(?: of)?|ths|тыс\w*|тис\w*|1000|10 ?3) ?"
+_HOURS = r"h|hrs?|hours?|ч|час(?:ы|ов|а|ах)|год|годин\w*"
+_KILOMETRES = r"km|kilomet\w+|км|к[иі]лометр\w*"
+_CYCLES = r"cycles?|цикл\w*"
+_UNITS = [
+    (N_("thousand km"), _words(rf"{_THOUSAND}(?:{_KILOMETRES})|tkm")),
+    (N_("thousand hours"), _words(rf"{_THOUSAND}(?:{_HOURS}|час)")),
+    (N_("thousand cycles"), _words(rf"{_THOUSAND}(?:{_CYCLES})|k(?:ilo)?cycles")),
+    (N_("million cycles"), _words(rf"(?:millions?(?: of)?|млн|10 ?6) ?(?:{_CYCLES})")),
+    (N_("engine hours"), _words(r"(?:engine|motor) ?h(?:ours|rs)?|мото ?(?:ч|год)\w*|м ч")),
+    (N_("km"), _words(_KILOMETRES)),
+    (N_("miles"), _words(r"miles?|мил[ьиі]")),
+    (N_("cycles"), _words(_CYCLES)),
+    (N_("minutes"), _words(r"mins?|minutes?|мин|минут\w*|хв|хвилин\w*")),
+    (N_("seconds"), _words(r"secs?|seconds|сек|секунд\w*")),
+    (N_("days"), _words(r"days?|сут|сут[ко]\w+|дн|дн[иі]|дней|днів|діб|доб[аи]")),
+    (N_("weeks"), _words(r"weeks?|недел\w+|тижн\w+")),
+    (N_("months"), _words(r"months?|мес|месяц\w*|міс|місяц\w*")),
+    (N_("years"), _words(r"years|yrs|лет|годы|роки|років")),
+    # Alone, "час" is Ukrainian for time; after another word it is Russian for hours.
+    (N_("hours"), _words(rf"{_HOURS}|(?<=[аяс] )час$")),
+]
+
+_FAILED = r"fail\w*|broke\w*|в[іi]дмов\w*|отказ\w*|полом\w*"
+_SUSPENDED = (
+    r"susp\w*|(?:right )?cens\w*|surviv(?:ed|ors?)|running|unfailed|призуп\w*|приостан\w*"
+    r"|цензур\w*|снят\w*|знят\w*|безотказн\w* изделия"
+    rf"|(?:not?|non|without|не|без|нет|немає) ?(?:{_FAILED})"
+)
+_TIME = (
+    r"t|ti|t i|tt[fr]|tbf|times?|life|lives|lifetimes?|durations?|age|mileage|odometer|runtime"
+    r"|uptime|нар[ао]б[оі]т\w*|напрацюван\w*|время|времени|час|часу|ресурс\w*|проб[еі]г\w*"
+    r"|тривал\w*|длительн\w*|продолжительн\w*|срок\w*|термін\w*|довговічн\w*|долговечн\w*"
+)
+_MACHINE = (
+    r"engine|unit|machine|motor|tractor|vehicle|truck|pump|system|item|specimen|sample"
+    r"|двигун|двигатель|дв|машина|трактор|автомоб[иі]ль|агрегат|изделие|виріб|образец|зразок"
+)
+FAILURE_WORD = _words(_FAILED)
+SUSPENSION_WORD = _words(_SUSPENDED)
+TIME_WORD = _words(_TIME)
+UNCLEAR_STATUS = _words(r"cens\w*|цензур\w*|events?|поді[яї]|событи[ея]|delta|δ|indicator|flag")
+
+# The first match wins, so "Failure number" is an id and "Number of failures" a count.
+_ROLES = [
+    (Role.ENGINE, _words(rf"^(?:(?:{_MACHINE}) ?(?:no ?)?|no ?)\d+")),
+    (Role.TIME, _words(rf"(?:number of|к[іо]л\w+|число) (?:{_CYCLES}|{_HOURS})|cycle count")),
+    (
+        Role.OTHER,
+        _words(
+            r"dates?|дат[аи]|timestamp|comments?|notes?|remarks?|коммент\w*|комент\w*|примеч\w*"
+            r"|приміт\w*|cumul\w*|накоп\w*|relative|относит\w*|відносн\w*|частость|probab\w*"
+            r"|вероятн\w*|[ій]мовірн\w*|percent\w*|rate|rank|cost|price|width|ширина|year|рік"
+            r"|выпуска|downtime|(?:repair|down) (?:time|hours)|to repair|простоя|простою"
+            r"|(?:время|час|тривалість) (?:ремонт|восстановл|відновл)\w*"
+        ),
+    ),
+    (
+        Role.COUNT,
+        _words(
+            r"counts?|quantity|qty|freq\w*|(?:number|no|num) (?:of|in|failed|suspended)|^n ?i"
+            r"|^[mf] ?i|кількість|к (?:с?т?ь|сть)|количество|кол во|кол|число|частот\w*|шт"
+        ),
+    ),
+    (Role.NUMBER, _words(r"^(?:n|m|number|num|units|weight)$")),
+    (
+        Role.ID,
+        _words(
+            r"no|nr|id|number|serial|s n|sn|index|row|^i$|^unnamed|номер\w*|[пз] п|name|vin"
+            rf"|variant|вар[иі]ант|^(?:{_MACHINE})$"
+        ),
+    ),
+    (Role.MIDPOINT, _words(r"mid\w*|cent(?:re|er)s?|середин\w*|(?:средн|середн)\w* знач\w*")),
+    (Role.FROM, _words(r"^from|^від|^от|lower|start|begin|left|нижн\w*|початок|начало")),
+    (Role.TO, _words(r"^to$|^до$|upper|end|^right$|верхн\w*|кінець|конец")),
+    (Role.INTERVAL, _words(r"intervals?|class(?:es)?|bins?|range|[иі]нтервал\w*|границы|межі")),
+    (Role.STATUS, _words(r"status|state|f s|f or s|статус|стан|состояние|ознака|признак")),
+    (Role.OTHER, _words(r"modes?|cause|reason|причин\w*|(?:вид|характер|тип) (?:отказ|відмов)\w*")),
+    (Role.SUSPENSIONS, SUSPENSION_WORD),
+    (Role.FAILURES, FAILURE_WORD),
+    (Role.TIME, TIME_WORD),
+    (Role.STATUS, _words(r"events?|outcome|delta|δ|поді[яї]|событи[ея]|исход")),
+]
+
+_STATUS_VALUES = [
+    (
+        False,
+        re.compile(
+            rf"(?:still |unit )?(?:{_SUSPENDED})(?: .*)?|s|c|rc|п|ц|с|ok|alive|working|operating"
+            r"|in service|active|removed|withdrawn|intact|run ?out|did not fail|no event"
+            r"|работает|в работе|працює|[ву] роботі|исправ\w+|справн\w+|(?:работо|праце)[сз]\w+"
+            r"|остановлен\w*|зупинен\w*|(?:отказ|відмов)\w* (?:нет|немає|не было|не було)"
+        ),
+    ),
+    (True, re.compile(rf"{_FAILED}|f|в|о|отк|відм|dead|died|event|не ?(?:исправ|справн)\w+")),
+]
+_YES = {"1", "true", "yes", "y", "t", "так", "да", "истина", "істина"}
+_NO = {"0", "false", "no", "n", "ні", "нет", "ложь", "хибність"}
+
+TOTAL = re.compile(
+    r"\W*(?:(?:grand |sub)?totals?|sum|σ|∑|разом|[ву]сього|сума|підсумок|итого?|всего|сумма"
+    r"|mean|average|median|std|середнє|середній|среднее|средняя|средний)(?!\w)",
+    re.IGNORECASE,
+)
+REMARK = re.compile(r"#\s|\*|(?:notes?|source|приміт\w+|примеч\w+|джерело|источник)\b", re.I)
+DATE = re.compile(
+    r"\d{4}-\d\d-\d\d(?:[ T]\d.*)?|\d{1,4}([./-])\d\d?\1\d{2,4}(?: \d.*)?|\d+:\d\d(?::[\d.]+)?"
+    r"|\d\d?[-. ](?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|мар|апр|ма[йя]|июн"
+    r"|июл|авг|сен|окт|ноя|дек|січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру).*",
+    re.IGNORECASE,
+)
+_VALUE = re.compile(r"[-+<>≥≤~\[( ]*[.,]?\d[^\W\d]{0,2}(?:[\W\d]+[^\W\d]{0,2})?[\W\d]*")
+_NOT_A_VALUE = {"nan", "inf", "-inf", "infinity", "n/a", "na", "null", "#n/a", "#div/0!", "#value!"}
+_WITH_UNIT = re.compile(r"(.*?\d) ?([^\W\d][^\d]*)")
+
+
+@lru_cache(maxsize=4096)
+def simplified(text: str) -> str:
+    """Lower-case words and numbers, one space apart: "TimeToFailure_(h)" is "time to failure h"."""
+    text = unicodedata.normalize("NFKC", text[:300].replace("№", " no ").replace("#", " no "))
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID)", " ", text)
+    return " ".join(re.findall(r"[^\W_]+", text.casefold().replace("ё", "е")))
+
+
+def role_of(header: str) -> Role:
+    words = simplified(header)
+    if len(legend(header)) == 2:
+        return Role.STATUS
+    bare = " ".join(word for word in words.split() if not is_unit(word))
+    for role, pattern in _ROLES:
+        if pattern.search(words) or (role is Role.TO and pattern.search(bare)):
+            return role
+    return Role.TIME if unit_of(header) else Role.UNKNOWN
+
+
+def unit_of(text: str) -> str | None:
+    """The untranslated name of the unit that a header mentions."""
+    words = simplified(text)
+    unit = next((name for name, pattern in _UNITS if pattern.search(words)), None)
+    scaled = re.search(rf"\b(?:{_THOUSAND}|million|млн)", words)
+    return None if scaled and unit and not unit.startswith(("thousand", "million")) else unit
+
+
+def is_unit(text: str) -> bool:
+    words = simplified(text).removeprefix("in ")
+    return any(pattern.fullmatch(words) for _name, pattern in _UNITS)
+
+
+def split_unit(cell: str) -> tuple[str, str | None]:
+    """A cell such as "1200 h" as its number and its unit."""
+    match = _WITH_UNIT.fullmatch(cell) if len(cell) <= LONGEST_NUMBER else None
+    if match and (is_unit(match[2]) or simplified(match[2]) == "час"):
+        return match[1], unit_of(match[2]) or "hours"
+    return cell, None
+
+
+def is_value(cell: str) -> bool:
+    """Whether a cell was meant as a number, an interval or a date, even if it is mistyped."""
+    if not cell or len(cell) > LONGEST_NUMBER:
+        return False
+    if cell.isdecimal() or cell.lower() in _NOT_A_VALUE or is_number(cell):
+        return True
+    text = re.sub(r"^(?:from|від|от) | (?:to|до)(?= )", "", split_unit(plain(cell))[0])
+    return bool(_VALUE.fullmatch(text) or DATE.fullmatch(text))
+
+
+def says_failed(cell: str) -> bool | None:
+    """True for a word that means a failure, False for a suspension, None for anything else."""
+    words = simplified(cell)
+    return next((failed for failed, pattern in _STATUS_VALUES if pattern.fullmatch(words)), None)
+
+
+def status_key(cell: str) -> str:
+    """One spelling for a status: 1.0 is 1, and F is f."""
+    return re.sub(r"^(\d+)[.,]0*$", r"\1", " ".join(cell.casefold().split()))
+
+
+def says_yes(cell: str) -> bool | None:
+    key = status_key(cell)
+    return True if key in _YES else False if key in _NO else None
+
+
+def legend(header: str) -> dict[str, bool]:
+    """The codes that a header explains, as in "Status (0 = failed, 1 = running)"."""
+    text = plain(header[:300])
+    found = re.findall(r"(?<!\w)(\d) ?[-=:] ?([^\d,;/()]+)", text) or [
+        (code, word) for word, code in re.findall(r"([^\d,;/()]+)[=:] ?(\d)(?!\d)", text)
+    ]
+    return {code: failed for code, word in found if (failed := says_failed(word)) is not None}
