@@ -1,0 +1,220 @@
+"""A calculation as a graph of named quantities.
+
+Each quantity is a function whose parameters name the inputs and quantities it needs. One graph
+therefore gives the exact solution, the manual's rounded route, the result of a typical mistake,
+and what follows from a student's own earlier answers.
+"""
+
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, TypeVar
+
+import numpy as np
+
+from reliability_kernel._i18n import _
+from reliability_kernel._language import leading_power, round_half_up
+from reliability_kernel.errors import InputError, NotDefinedError
+
+Function = Callable[..., Any]
+F = TypeVar("F", bound=Function)
+
+
+@cache
+def needs(function: Function) -> tuple[str, ...]:
+    """The names a function asks for."""
+    return tuple(inspect.signature(function).parameters)
+
+
+def evaluate(function: Function, *arguments: Any) -> Any:
+    """Call a formula; arithmetic that breaks down becomes a message, never a NaN."""
+    try:
+        with np.errstate(divide="raise", over="raise", invalid="raise", under="ignore"):
+            value = function(*arguments)
+        if isinstance(value, float | np.ndarray) and np.isnan(np.asarray(value, float)).any():
+            raise ArithmeticError
+    except ArithmeticError:
+        raise NotDefinedError(
+            _("For these numbers the formula divides by zero or leaves the range of numbers.")
+        ) from None
+    return value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Digits:
+    """The digits a source keeps: ``significant`` ones, or ``decimals`` (-1 means tens).
+
+    With both, the finer one counts, so that small values keep some digits too.
+    ``cut`` says that the source also drops digits without rounding.
+    """
+
+    significant: int | None = None
+    decimals: int | None = None
+    cut: bool = False
+
+    def places(self, value: float) -> int:
+        places = [] if self.decimals is None else [self.decimals]
+        if self.significant is not None and value != 0:
+            places.append(self.significant - 1 - leading_power(value))
+        return max(places, default=12)
+
+    def rounded(self, value: Any) -> Any:
+        if np.ndim(value):
+            return np.array([self.rounded(item) for item in value])
+        return float(round_half_up(value, self.places(value)))
+
+    def match(self, given: float, expected: float) -> bool:
+        """Whether ``given`` is ``expected`` to these digits."""
+        unit = 10.0 ** -self.places(expected)
+        if abs(given - expected) <= unit * (0.5 + 1e-6):
+            return True
+        return self.cut and abs(given - np.trunc(expected / unit) * unit) <= unit * 1e-6
+
+
+EXACT = Digits(decimals=6)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer:
+    """How a quantity is asked for. Texts are marked with ``N_`` and translated when shown.
+
+    ``unit`` is such a text, or a function of inputs that returns a translated one. ``entries``
+    is a function of inputs that labels the places of a list. ``words`` maps the possible answers
+    of a choice to their labels. An answer that is not ``graded`` is checked as practice.
+    """
+
+    label: str
+    digits: Digits
+    hint: str
+    unit: str | Callable[..., str] = ""
+    entries: Callable[..., Sequence[str]] | None = None
+    words: Mapping[str, str] = field(default_factory=dict)
+    fraction: bool = False
+    graded: bool = True
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """A typical mistake: what the student is told, and the formulas that make it."""
+
+    explanation: str
+    formulas: dict[str, Function]
+
+
+class Calculation:
+    """The quantities of one lab or exercise, registered in the order they are worked out."""
+
+    def __init__(self) -> None:
+        self.formulas: dict[str, Function] = {}
+        self.answers: dict[str, Answer] = {}
+        self.hand_formulas: dict[str, list[Function]] = {}
+        self.mistakes: dict[str, Mistake] = {}
+
+    def quantity(self, function: F, name: str = "") -> F:
+        """Register an intermediate result that nobody is asked for."""
+        self.formulas[name or function.__name__] = function
+        return function
+
+    def answer(
+        self, label: str, digits: Digits = EXACT, *, name: str = "", **details: Any
+    ) -> Callable[[F], F]:
+        """Register a result that a student is asked for; ``details`` are those of an Answer."""
+
+        def register(function: F) -> F:
+            self.answers[name or function.__name__] = Answer(label=label, digits=digits, **details)
+            return self.quantity(function, name)
+
+        return register
+
+    def by_hand(self, *names: str) -> Callable[[F], F]:
+        """Register the source's own way to a quantity, such as a table constant.
+
+        It raises NotDefinedError where it does not apply. Plain rounding of an answer to its
+        digits needs no such formula: checking always allows for that.
+        """
+
+        def register(function: F) -> F:
+            for name in names:
+                self.hand_formulas.setdefault(name, []).append(function)
+            return function
+
+        return register
+
+    def mistake(self, name: str, replaces: str, explanation: str = "") -> Callable[[F], F]:
+        """Register a wrong formula for the quantity it ``replaces``.
+
+        Using the name again, with no explanation, adds another formula to the same mistake.
+        """
+
+        def register(function: F) -> F:
+            self.mistakes.setdefault(name, Mistake(explanation, {})).formulas[replaces] = function
+            return function
+
+        return register
+
+    @property
+    def graded(self) -> list[str]:
+        return [name for name, answer in self.answers.items() if answer.graded]
+
+    def routes(self, name: str) -> list[Function]:
+        """Every right way to a quantity, the exact one first."""
+        return [self.formulas[name], *self.hand_formulas.get(name, ())]
+
+    def ancestors(self, name: str) -> set[str]:
+        """All inputs and quantities that a quantity rests on."""
+        found: set[str] = set()
+        waiting = [name]
+        while waiting:
+            current = waiting.pop()
+            if current in self.formulas:
+                new = {need for route in self.routes(current) for need in needs(route)} - found
+                found |= new
+                waiting.extend(new)
+        return found
+
+
+class Values:
+    """The inputs and quantities of one case, as attributes, each worked out on first use.
+
+    ``given`` values replace computed ones, and later quantities follow from them. A quantity
+    that does not exist for these data raises NotDefinedError, as do all that rest on it.
+    """
+
+    def __init__(
+        self,
+        calculation: Calculation,
+        inputs: Mapping[str, Any],
+        given: Mapping[str, Any] | None = None,
+        mistake: str = "",
+    ) -> None:
+        wrong = calculation.mistakes[mistake].formulas if mistake else {}
+        self._formulas = calculation.formulas | wrong
+        self._known = {**inputs, **(given or {})}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._known or name in self._formulas
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self._known:
+            try:
+                self._known[name] = self.call(self._formulas[name])
+            except InputError as error:
+                self._known[name] = NotDefinedError(str(error), error.field)
+        value = self._known[name]
+        if isinstance(value, NotDefinedError):
+            raise NotDefinedError(str(value), value.field)
+        return value
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name not in self:
+            raise AttributeError(name)
+        return self[name]
+
+    def call(self, function: Function) -> Any:
+        """Call a function with the values that its parameters name."""
+        return evaluate(function, *(self[name] for name in needs(function)))
+
+
+def unit_of(answer: Answer, values: Values) -> str:
+    return _(answer.unit) if isinstance(answer.unit, str) else values.call(answer.unit)

@@ -1,0 +1,1 @@
+"""What the five works of the RGR manual have in common."""

@@ -1,0 +1,1 @@
+"""What a notebook calls: live results, controls and answer fields."""

@@ -1,0 +1,115 @@
+"""A notebook's results, explorations and questions."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+import ipywidgets as widgets
+
+from reliability_kernel._i18n import _, use_notebook_catalogue
+from reliability_kernel._language import set_language
+from reliability_kernel.errors import InputError
+from reliability_kernel.labs.framework.calculation import evaluate, needs
+from reliability_kernel.workbook.live import parts
+from reliability_kernel.workbook.live.controls import Control
+from reliability_kernel.workbook.live.quiz import Question, quiz_widget
+from reliability_kernel.workbook.live.view import View, as_blocks
+from reliability_kernel.workbook.workspace import Workspace
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+@dataclass(frozen=True)
+class Exploration:
+    """An exploration's controls, and what it shows for a setting of them."""
+
+    controls: Mapping[str, Control]
+    run: Callable[..., Any]
+
+
+class Lesson:
+    """The notebook of this ``name``. It speaks the language of the edition that it lies in."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self._workspace = Workspace.around(Path.cwd())
+        set_language(self._workspace.language)
+        use_notebook_catalogue(name)
+        self._explorations: dict[str, Exploration] = {}
+        self._views: dict[str, View] = {}
+        self._widgets: dict[str, widgets.Widget] = {}
+
+    def show(self, *results: Any) -> None:
+        """Show text, formulas, tables, charts, or mappings of labels to numbers."""
+        View(lambda: results).show()
+
+    def explore(self, **controls: Control) -> Callable[[F], F]:
+        """Show controls, and under them what the decorated function makes of their values."""
+
+        def decorate(function: F) -> F:
+            name = function.__name__
+
+            def run(**settings: Any) -> Any:
+                arguments = [
+                    settings[need] if need in settings else self._value(need)
+                    for need in needs(function)
+                ]
+                return evaluate(lambda: list(as_blocks(function(*arguments))))
+
+            self._explorations[name] = Exploration(controls, run)
+            self._show_controlled(name, controls, run)
+            return function
+
+        return decorate
+
+    def quiz(self, name: str, options: Mapping[str, str], questions: Sequence[Question]) -> None:
+        """Ask the reader to match each question with one of the options, and explain each."""
+        self._show_widget(name, quiz_widget(options, questions), _("Quiz"))
+
+    def _value(self, name: str) -> Any:
+        raise TypeError(f"The exploration has no control named {name!r}.")
+
+    def _show_controlled(
+        self, name: str, controls: Mapping[str, Control], run: Callable[..., Any]
+    ) -> None:
+        built = {key: (*control.build(), parts.remark()) for key, control in controls.items()}
+
+        def settings() -> dict[str, Any] | None:
+            values = {}
+            for key, (_widget, read, remark) in built.items():
+                try:
+                    values[key], remark.value = read(), ""
+                except InputError as error:
+                    remark.value = parts.message(str(error), "bad")
+            return values if len(values) == len(built) else None
+
+        current = settings() or {}
+
+        def changed(_event: Any) -> None:
+            if (values := settings()) is None:
+                self._views[name].mark_out_of_date()
+            else:
+                current.update(values)
+                self._views[name].update()
+
+        rows = []
+        for key, (widget, _read, remark) in built.items():
+            widget.observe(changed, "value")
+            remark.layout.flex = "1 1 auto"
+            rows.append(parts.row(parts.caption(controls[key].label), widget, remark, name=key))
+        labels = "; ".join(control.label for control in controls.values())
+        self._show_widget(name, parts.frame(rows), _("Controls: {labels}", labels=labels))
+        self._show_view(name, lambda: run(**current))
+
+    def _show_view(self, name: str, produce: Callable[[], Any]) -> None:
+        """Running a cell again reuses its view, so that no second observer is ever added."""
+        view = self._views.setdefault(name, View(produce))
+        view.produce = produce
+        view.show()
+
+    def _show_widget(self, name: str, widget: widgets.Widget, summary: str) -> None:
+        if self._widgets.get(name, widget) is not widget:
+            parts.close_tree(self._widgets[name])
+        self._widgets[name] = widget
+        parts.show_widget(widget, summary)
