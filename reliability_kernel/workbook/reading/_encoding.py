@@ -5,6 +5,7 @@ import re
 
 from reliability_kernel._i18n import _
 from reliability_kernel.workbook.reading._sources import place, refusal
+from reliability_kernel.workbook.reading._words import Role, role_of
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -29,6 +30,8 @@ def decode(name: str, content: bytes, encoding: str | None, notes: list[str]) ->
             text = content.decode("utf-8")
         except UnicodeDecodeError:
             _check_is_text(name, content[:_SAMPLE].decode("latin-1"))
+            if _is_damaged_utf8(content):
+                return _decode_as(name, content, "utf-8")
             page = _code_page(name, content)
             text = _decode_as(name, content, page)
             notes.append(_("The file is not in Unicode. Assumed encoding: {page}.", page=page))
@@ -73,14 +76,30 @@ def _unmarked_utf16(sample: bytes) -> str | None:
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
+def _is_damaged_utf8(content: bytes) -> bool:
+    """In a code page, one bad byte would turn every word of such a file to nonsense."""
+    text = content.decode("utf-8", "replace")
+    bad = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - bad > 2 * bad
+
+
+def _known_words(sample: bytes, page: str) -> int:
+    words = {*_WORD.findall(sample.decode(page, "replace"))}
+    return sum(role_of(word) is not Role.UNKNOWN for word in words if len(word) > 3)
+
+
 def _code_page(name: str, content: bytes) -> str:
-    """Windows-1251 or Windows-1252.
+    """Windows-1251 or Windows-1252, unless known words show an older Cyrillic page.
 
     A table has too little text for a statistical detector. But Cyrillic words consist of high
     bytes alone, while Western words have an accent or two among Latin letters.
     """
     first = re.search(rb"[\x80-\xff]", content)
     start = max(0, first.start() - 100) if first else 0
+    top = content[start : start + 2000]
+    cyrillic_page = max(("cp1251", "cp866", "koi8-u"), key=lambda page: _known_words(top, page))
+    if cyrillic_page != "cp1251":
+        return cyrillic_page
     sample = content[start : start + _SAMPLE].decode("cp1251", "replace")
     words = [word for word in _WORD.findall(sample) if not word.isascii()]
     mixed = [word for word in words if re.search("[A-Za-z]", word)]

@@ -3,7 +3,12 @@
 import re
 
 from reliability_kernel._i18n import _
-from reliability_kernel.workbook.reading._columns import Columns, columns_of, engine_columns
+from reliability_kernel.workbook.reading._columns import (
+    Columns,
+    columns_of,
+    engine_columns,
+    name_and_time,
+)
 from reliability_kernel.workbook.reading._frame import Frame, described
 from reliability_kernel.workbook.reading._grouped import (
     Grouped,
@@ -50,6 +55,13 @@ def _layout_of(frame: Frame) -> str:
         return "grouped"
     if _names_machines(frame):
         return "columns"
+    if log := name_and_time(frame):
+        message = _(
+            "Names repeat in the column “{column}”. If its rows are successive failures of "
+            "the same machines, use --layout columns.",
+            column=log[0].label,
+        )
+        frame.notes.append(message)
     series = with_rows_as_series(frame)
     candidates = time_candidates(series)
     named = any(column.role is not Role.UNKNOWN for column in candidates)

@@ -22,6 +22,7 @@ from reliability_kernel.workbook.reading._words import (
     SUSPENSION_WORD,
     TIME_WORD,
     Role,
+    is_unit,
     simplified,
     unit_of,
 )
@@ -227,7 +228,7 @@ def _unit_records(
     elif marked.any():
         failed = ~marked
         frame.notes.append(_("Times marked with + or > were read as suspensions."))
-    elif time.role is Role.SUSPENSIONS and not FAILURE_WORD.match(simplified(time.name)):
+    elif _names_suspensions_only(time):
         failed = marked
         frame.notes.append(_("By the header, every time was read as a suspension."))
     else:
@@ -235,6 +236,12 @@ def _unit_records(
         frame.notes.append(_("There is no status column, so every time was read as a failure."))
     counts = _values.counts(frame, count, whole=True) if count else None
     return _Records(times, failed, [time], [status, count], counts)
+
+
+def _names_suspensions_only(column: Column) -> bool:
+    """True for "Suspension times, h", but not for a title such as "Censored sample"."""
+    rest, found = SUSPENSION_WORD.subn("", simplified(column.name))
+    return bool(found) and all(TIME_WORD.match(word) or is_unit(word) for word in rest.split())
 
 
 def time_candidates(frame: Frame) -> list[Column]:
@@ -274,6 +281,8 @@ def _find_time(frame: Frame) -> Column:
         raise refusal(frame.name, message, "time_column")
     found = time_candidates(frame)
     if len(found) == 1:
+        if found[0].name and not _names_a_time(found[0]):
+            frame.notes.append(_("Times were read from: {column}.", column=found[0].label))
         return found[0]
     message = _(
         "It is unclear which column holds the times: {columns}. Choose one with --time-column, "
@@ -299,7 +308,9 @@ def _find_count(frame: Frame, free: list[Column]) -> Column | None:
         return None
     first = found[0]
     # "N" is also how people write "No.": serial numbers never repeat, and counts usually do.
-    like_ids = first.role is Role.NUMBER and len(first.distinct) == len(first.cells) > 2
+    unique = first.role is Role.NUMBER and len(first.distinct) == len(first.cells) > 2
+    shuffled = unique and {*first.cells} == {str(row + 1) for row in range(len(first.cells))}
+    like_ids = shuffled or (unique and first is frame.columns[0])
     of_suspensions = SUSPENSION_WORD.search(simplified(first.name))
     at_risk = re.search("risk|риск|ризик", first.name.lower())
     if len(found) == 1 and not (like_ids or of_suspensions or at_risk):

@@ -8,7 +8,7 @@ _PLAIN = str.maketrans(
     dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
     | dict.fromkeys("−–—‐‑‒", "-")
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
-    | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
+    | {chr(ord(sign) + 0xFEE0): sign for sign in "0123456789.,"}  # full-width forms
 )
 _RAISED = "⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = str.maketrans(_RAISED, "+-0123456789")

@@ -8,7 +8,7 @@ from typing import Any
 
 from reliability_kernel._i18n import _
 from reliability_kernel.errors import InputError
-from reliability_kernel.workbook.reading._extent import check_archive
+from reliability_kernel.workbook.reading._extent import inspect_archive
 from reliability_kernel.workbook.reading._notation import Stored
 from reliability_kernel.workbook.reading._sources import check_extent, listed, refusal, shortened
 from reliability_kernel.workbook.reading._words import is_value
@@ -32,8 +32,7 @@ def read_sheet(
     from python_calamine import CalamineWorkbook
 
     with _plain_errors(name):
-        if content.startswith(_ZIP):
-            check_archive(name, content)
+        errors = inspect_archive(name, content) if content.startswith(_ZIP) else {}
         with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
             chosen = (
                 _only_sheet(name, book, numeric, notes)
@@ -43,6 +42,12 @@ def read_sheet(
             height, width = (index + 1 for index in chosen.end or (0, 0))
             check_extent(name, height, height * width)
             values = chosen.to_python(skip_empty_area=False)
+    for (line, column), text in errors.get(chosen.name, {}).items():
+        values.extend([] for _missing in range(line - len(values)))
+        values[line - 1] += [""] * (column - len(values[line - 1]))
+        values[line - 1][column - 1] = text
+    if content.startswith(_COMPOUND_FILE) and values and not any(map(_text, values[-1])):
+        notes.append(_("Line {line} holds only errors or empty text.", line=len(values)))
     rows, lines = [], []
     for line, raw in enumerate(values, 1):
         row = list(map(_text, raw))

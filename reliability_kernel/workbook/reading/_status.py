@@ -28,7 +28,10 @@ def is_status(column: Column) -> bool:
         return not timed and (column.is_binary or (bool(column.sample) and not column.is_numeric))
     if column.role is Role.STATUS:
         return True
-    return column.role in (Role.UNKNOWN, Role.OTHER) and column.is_worded and all(column.cells)
+    if column.role not in (Role.UNKNOWN, Role.OTHER) or not column.is_worded:
+        return False
+    # A comment that reads "ok" in every row is no status.
+    return all(column.cells) and (not column.name or any(map(says_failed, column.distinct)))
 
 
 def find_status(frame: Frame, free: list[Column]) -> Column | None:
@@ -65,7 +68,9 @@ def _may_be_status(column: Column) -> bool:
         return True
     if not column.name and not column.is_numeric and any(map(says_failed, column.sample)):
         return True
-    return any(says_failed(cell) is False for cell in column.distinct[:1000] if len(cell) > 1)
+    shortest = 3 if column.role is Role.OTHER else 1 if column.is_worded else 2
+    words = [] if column.is_numeric else column.distinct[:1000]
+    return any(says_failed(cell) is False for cell in words if len(cell) >= shortest)
 
 
 def read_status(frame: Frame, column: Column) -> NDArray[np.bool_]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from reliability_kernel._i18n import _
 from reliability_kernel.errors import InputError
-from reliability_kernel.workbook.reading._frame import Column, Frame, joined
+from reliability_kernel.workbook.reading._frame import DASHES, Column, Frame, joined
 from reliability_kernel.workbook.reading._options import ReadOptions
 from reliability_kernel.workbook.reading._sources import (
     Source,
@@ -44,6 +44,9 @@ def load_frame(source: Source, options: ReadOptions) -> Frame:
     width = max(map(len, rows))
     check_extent(table.name, len(rows), len(rows) * width)
 
+    if _starts_with_variant(rows):
+        notes.append(_("Taken for a variant's number and skipped: {text}.", text=rows[0][0]))
+        rows[0] = ["", *rows[0][1:]]
     if first := _start_of_named_rows(above, rows):
         start -= first - 1
         rows, lines = (
@@ -96,14 +99,34 @@ def _first_data_row(table: Table) -> int:
             break
         if is_value(cells[0]) and (len(cells) > 1 or index > start or cells[0].count(".") == 1):
             break
+    for index in range(start - 1):
+        if all(_is_faulty_record(row, top[index]) for row in top[index + 1 : start]):
+            return index + 1
     while start + 1 < len(top) and _numbers_the_columns(top[start], top[start + 1 :], start > 0):
         start += 1
     return start
 
 
+def _is_faulty_record(row: Row, header: Row) -> bool:
+    """Whether a row without numbers, under this header, is data and no second header."""
+    if not (_is_known_header(header) and _is_plain(header)) or not _is_under(row, header):
+        return False
+    cells = _filled(row)
+    if len(_filled(header)) > 1:
+        statuses = [cell for cell in cells if cell[0].isalpha() and says_failed(cell) is not None]
+        return bool(statuses) and not any(role_of(cell) is Role.TIME for cell in cells)
+    naming = simplified(cells[0]) in ("x", "value", "values", "значення", "значение")
+    return role_of(cells[0]) is Role.UNKNOWN and not naming and cells[0][0] not in "(["
+
+
+def _is_under(row: Row, header: Row) -> bool:
+    return all(name for cell, name in zip_longest(row, header) if cell)
+
+
 def _is_plain(row: Row) -> bool:
     """A header of a word or two, as against a title that happens to mention failures."""
-    return len(_filled(row)) > 1 or len(simplified(" ".join(row)).split()) < 3
+    words = simplified(" ".join(row)).split()
+    return len(_filled(row)) > 1 or (len(words) < 3 and not {*words} & {"data", "дані", "данные"})
 
 
 def _numbers_the_columns(row: Row, below: list[Row], headed: bool) -> bool:
@@ -151,7 +174,7 @@ def _without_extras(table: Table, start: int, notes: list[str]) -> tuple[list[Ro
 
 
 def _is_extra(label: str) -> bool:
-    if total := TOTAL.match(label):
+    if (total := TOTAL.match(label)) and role_of(label) is not Role.MIDPOINT:
         # "Total time" is a total, but "Total loss" may be how a unit failed.
         rest = label[total.end() :]
         return not simplified(rest) or rest.startswith(":") or role_of(rest) is not Role.UNKNOWN
@@ -168,6 +191,13 @@ def _is_footer(table: Table, index: int) -> bool:
     apart = table.lines[index] > table.lines[index - 1] + 1
     whole = len(cells) == 1 or (table.delimiter in (",", " ") and cells == table.rows[index])
     return whole and len(words) >= (2 if apart else 3) and not is_value(cells[0].split()[0])
+
+
+def _starts_with_variant(rows: list[Row]) -> bool:
+    """Two rows copied from a table of variants: "3, t, 1200, 1400 ..." over ", m, 2, 5 ..."."""
+    if len(rows) != 2 or min(map(len, rows)) < 4 or rows[1][0] or not rows[0][0].isdecimal():
+        return False
+    return role_of(rows[0][1]) in _DATA_ROLES and role_of(rows[1][1]) in (Role.COUNT, Role.NUMBER)
 
 
 def _start_of_named_rows(above: list[Row], rows: list[Row]) -> int:
@@ -224,7 +254,7 @@ def _header(above: list[Row], rows: list[Row]) -> tuple[Row, int]:
         return [], 0
     names = [f"№{cell}" if cell.isdecimal() else cell for cell in above[top]]
     used = sorted({i for row in rows[:100] for i, cell in enumerate(row) if cell})
-    only_units = all(is_unit(cell) for cell in _filled(names))
+    only_units = all(is_unit(cell) or cell in DASHES for cell in _filled(names))
     spans = len(_filled(names)) == 1 and len(used) > 1 and any(names[: used[0] + 1])
     if spans and not (only_units and top > 0):
         return [], top + 1
@@ -237,7 +267,10 @@ def _header(above: list[Row], rows: list[Row]) -> tuple[Row, int]:
         names = ["", *_filled(names)]  # Word leaves out a cell merged with the one above
     pairs = list(zip_longest(upper, names, fillvalue=""))
     completes = any(high and not low for high, low in pairs) and len(_filled(upper)) > 1
-    if only_units and (len(_filled(upper)) > 1 or len(used) == 1):
+    roleless = all(role_of(cell) is Role.UNKNOWN or is_unit(cell) for cell in names)
+    explains = roleless and _is_known_header(upper) and _is_under(names, upper)
+    if (only_units or explains) and (len(_filled(upper)) > 1 or len(used) == 1):
+        pairs = [(high, low.strip("-–—")) for high, low in pairs]
         return [", ".join(_filled(list(pair))) for pair in pairs], top - 1
     if completes and not _has_values(upper):
         spanning = [high for high, low in pairs if high and low]

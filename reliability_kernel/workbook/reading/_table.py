@@ -9,7 +9,7 @@ from pathlib import Path
 
 from reliability_kernel._i18n import _
 from reliability_kernel.errors import InputError
-from reliability_kernel.workbook.reading._delimited import names_columns, split_text
+from reliability_kernel.workbook.reading._delimiter import names_columns
 from reliability_kernel.workbook.reading._encoding import decode
 from reliability_kernel.workbook.reading._options import AUTOMATIC, ReadOptions
 from reliability_kernel.workbook.reading._sources import (
@@ -23,6 +23,7 @@ from reliability_kernel.workbook.reading._sources import (
     refusal,
 )
 from reliability_kernel.workbook.reading._spreadsheet import is_spreadsheet, read_sheet
+from reliability_kernel.workbook.reading._text import split_text
 from reliability_kernel.workbook.reading._words import simplified
 
 HEADER_SEARCH_ROWS = 50
@@ -99,19 +100,19 @@ def load_table(source: Source, options: ReadOptions, *, numeric: bool) -> Table:
     delimiter = None
     if isinstance(source, Pasted):
         check_size(name, len(source.text))
-        rows, lines, delimiter = split_text(name, source.text, options, notes)
+        rows, lines, delimiter = split_text(name, source.text, options)
     elif is_spreadsheet(content := load(source)):
         rows, lines = read_sheet(name, content, options.sheet, numeric, notes)
     else:
         text = decode(name, content, options.encoding, notes)
-        rows, lines, delimiter = split_text(name, text, options, notes)
+        rows, lines, delimiter = split_text(name, text, options)
     if not rows:
         raise refusal(name, _("There are no data."))
     if delimiter != "," and not options.delimiter and _is_packed(rows):
         packed = [""] * lines[-1]
         for line, row in zip(lines, rows, strict=True):
             packed[line - 1] = row[0].replace("\n", " ")
-        rows, lines, delimiter = split_text(name, "\n".join(packed), options, notes)
+        rows, lines, delimiter = split_text(name, "\n".join(packed), options)
     return Table(name, rows, lines, tuple(notes), delimiter)
 
 

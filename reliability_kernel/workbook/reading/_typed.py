@@ -118,7 +118,7 @@ def _likely(
 
     punctuated = len(parts) > 1 or ";" in typed
     whole = all(_item(part) is not None for part in parts)
-    rows_of_values = ";" not in typed and all(part.count(" ") > 1 for part in parts)
+    rows_of_values = ";" not in typed and any(re.match(r"\d{3} |\S+ \S+ ", part) for part in parts)
     if (punctuated and whole and not rows_of_values) or re.fullmatch(r"\d \d{3},\d+", typed):
         spacing = {False}
     elif any(_LOOKS_GROUPED.search(part) for part in parts):

@@ -109,7 +109,13 @@ _ROLES = [
     (Role.TO, _words(r"^to$|^до$|upper|end|^right$|верхн\w*|кінець|конец")),
     (Role.INTERVAL, _words(r"intervals?|class(?:es)?|bins?|range|[иі]нтервал\w*|границы|межі")),
     (Role.STATUS, _words(r"status|state|f s|f or s|статус|стан|состояние|ознака|признак")),
-    (Role.OTHER, _words(r"modes?|cause|reason|причин\w*|(?:вид|характер|тип) (?:отказ|відмов)\w*")),
+    (
+        Role.OTHER,
+        _words(
+            r"modes?|cause|reason|description|опис\w*|failure type"
+            r"|причин\w*|(?:вид|характер|тип) (?:отказ|відмов)\w*"
+        ),
+    ),
     (Role.SUSPENSIONS, SUSPENSION_WORD),
     (Role.FAILURES, FAILURE_WORD),
     (Role.TIME, TIME_WORD),
@@ -144,7 +150,8 @@ DATE = re.compile(
     re.IGNORECASE,
 )
 _VALUE = re.compile(r"[-+<>≥≤~\[( ]*[.,]?\d[^\W\d]{0,2}(?:[\W\d]+[^\W\d]{0,2})?[\W\d]*")
-_NOT_A_VALUE = {"nan", "inf", "-inf", "infinity", "n/a", "na", "null", "#n/a", "#div/0!", "#value!"}
+_NOT_A_VALUE = {"nan", "inf", "-inf", "infinity", "n/a", "na", "null", "#n/a", "#н/д"}
+_ERROR = re.compile(r"#[^\W\d][\w/]*[!?]")
 _WITH_UNIT = re.compile(r"(.*?\d) ?([^\W\d][^\d]*)")
 
 
@@ -195,7 +202,7 @@ def is_value(cell: str) -> bool:
     if cell.isdecimal() or cell.lower() in _NOT_A_VALUE or is_number(cell):
         return True
     text = re.sub(r"^(?:from|від|от) | (?:to|до)(?= )", "", split_unit(plain(cell))[0])
-    return bool(_VALUE.fullmatch(text) or DATE.fullmatch(text))
+    return bool(_VALUE.fullmatch(text) or DATE.fullmatch(text) or _ERROR.fullmatch(text))
 
 
 def says_failed(cell: str) -> bool | None:

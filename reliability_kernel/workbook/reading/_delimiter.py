@@ -1,10 +1,8 @@
-"""From text to rows of cells.
+"""Find what separates the columns of a text.
 
 The standard library's sniffer cannot be used: it takes a decimal comma for a delimiter.
 """
 
-import csv
-import io
 import re
 from collections import Counter
 from itertools import islice, pairwise
@@ -12,7 +10,7 @@ from itertools import islice, pairwise
 from reliability_kernel._i18n import _
 from reliability_kernel.workbook.reading._notation import is_number
 from reliability_kernel.workbook.reading._options import ReadOptions
-from reliability_kernel.workbook.reading._sources import check_extent, place, refusal, shortened
+from reliability_kernel.workbook.reading._sources import place, refusal, shortened
 from reliability_kernel.workbook.reading._words import (
     TOTAL,
     Role,
@@ -24,83 +22,13 @@ from reliability_kernel.workbook.reading._words import (
 
 ONE_COLUMN = "\x1f"
 SPACES = " "
-_COMMA_AND_SPACE = ", "
-_NAMED = {"comma": ",", "semicolon": ";", "tab": "\t", "space": SPACES, "none": ONE_COLUMN}
+COMMA_AND_SPACE = ", "
 _SAMPLE_LINES = 500
-_LINE_END = re.compile(r"\r\r\n|\r\n?|[\u2028\u2029\x85\x0c]")
-_DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"')
 _GLUED_COMMA = re.compile(r"[^\s\d],\S|\d,[^\s\d]|\d,\d+,\d|^[\d.]+, ")
 
 
-def split_text(
-    name: str, text: str, options: ReadOptions, notes: list[str]
-) -> tuple[list[list[str]], list[int], str]:
-    """The rows that are not empty, their line numbers, and the delimiter."""
-    text = _LINE_END.sub("\n", text)
-    for invisible in "\ufeff\u200b":
-        text = text.replace(invisible, "")
-    check_extent(name, text.count("\n"), 0)
-    declared = _DECLARED.match(text)
-    if declared:
-        text = text[declared.end() :]
-    if options.delimiter:
-        delimiter = _NAMED[options.delimiter]
-    elif declared and declared[1] in ",;\t|: ":
-        delimiter = declared[1]
-    else:
-        delimiter = _detect(name, text, options, notes)
-    check_extent(name, 0, text.count(delimiter) + text.count("\n"))
-
-    if delimiter == SPACES:
-        text = "\n".join(map(_tabbed, text.split("\n")))
-    elif delimiter == _COMMA_AND_SPACE:
-        text = re.sub(r",(?: |$)", "\t", text, flags=re.MULTILINE)
-    separator = "\t" if delimiter in (SPACES, _COMMA_AND_SPACE) else delimiter
-    return *_parse(name, text, separator), delimiter
-
-
-def _tabbed(line: str) -> str:
-    """Where columns are aligned by runs of spaces, a single space is part of a cell."""
-    line = line.strip()
-    cells = re.split(r"[ \t]{2,}|\t", line)
-    ragged = any(" " in cell and is_value(cell.split()[0]) for cell in cells)
-    if len(cells) == 1 or ragged:
-        cells = re.split(r"[ \t]+", line)
-        if not is_value(cells[0]) and not _is_header(cells) and not any(map(is_value, cells)):
-            return line
-    return "\t".join(cells)
-
-
-def _parse(name: str, text: str, delimiter: str) -> tuple[list[list[str]], list[int]]:
-    # Being strict stops an unclosed quote from swallowing rows. Text pasted from Word is not
-    # quoted at all, and a cell such as "Volvo" pump is harmless when each line's quotes pair up.
-    for strict in (True, False):
-        reader = csv.reader(
-            io.StringIO(text),
-            delimiter=delimiter,
-            skipinitialspace=delimiter != SPACES,
-            strict=strict,
-            quoting=csv.QUOTE_NONE if delimiter == "\t" and not strict else csv.QUOTE_MINIMAL,
-        )
-        rows, lines, line = [], [], 1
-        try:
-            for raw in reader:
-                row = list(map(str.strip, raw))
-                if any(row):
-                    rows.append(row)
-                    lines.append(line)
-                line = reader.line_num + 1
-        except csv.Error:
-            if delimiter != "\t" and any(part.count('"') % 2 for part in text.split("\n")):
-                break
-        else:
-            return rows, lines
-    message = _("A quotation mark is never closed, or a cell is too long to be read.")
-    raise refusal(place(name, line), message)
-
-
-def _detect(name: str, text: str, options: ReadOptions, notes: list[str]) -> str:
+def detect(name: str, text: str, options: ReadOptions) -> str:
     masked = _QUOTED.sub(_mask, text[:200_000])
     filled = (line.strip()[:2000] for line in masked.split("\n") if line.strip())
     sample = list(islice(filled, _SAMPLE_LINES))
@@ -116,11 +44,11 @@ def _detect(name: str, text: str, options: ReadOptions, notes: list[str]) -> str
     if any(names_columns(line) for line in sample[max(0, start - 2) : start]):
         return ","
     if all(is_number(line.rstrip("+*")) or _is_lone(line) for line in data):
-        spaced = _is_header(re.split(r" {2,}" if "  " in above else " ", above))
+        spaced = is_header(re.split(r" {2,}" if "  " in above else " ", above))
         if spaced and all(" " in line for line in data):
             return SPACES
         where = place(name, masked.count("\n", 0, masked.find(data[0])) + 1)
-        return _inside_numbers(where, data, options, notes)
+        return _inside_numbers(where, data, above, options)
     words = [word for line in data for word in line.split()]
     if all("," not in word or is_number(word) for word in words) and not any(
         word.endswith(",") for word in words
@@ -133,7 +61,7 @@ def _detect(name: str, text: str, options: ReadOptions, notes: list[str]) -> str
     if all(", " in line for line in data) and all(
         "," not in piece or is_number(piece) for piece in pieces
     ):
-        return _COMMA_AND_SPACE if any("," in piece for piece in pieces) else ","
+        return COMMA_AND_SPACE if any("," in piece for piece in pieces) else ","
     return ","
 
 
@@ -167,7 +95,7 @@ def _is_lone(line: str) -> bool:
     return with_unit or (is_value(line) and not re.search("[ ,]", line))
 
 
-def _is_header(cells: list[str]) -> bool:
+def is_header(cells: list[str]) -> bool:
     """Whether words are the names of several columns rather than one phrase."""
     roles = [role_of(cell) for cell in cells]
     keys = {Role.STATUS, Role.COUNT, Role.NUMBER, Role.ID, Role.ENGINE}
@@ -186,7 +114,7 @@ def names_columns(line: str) -> bool:
         return first in (Role.ID, Role.NUMBER, Role.STATUS, Role.COUNT) or (
             first is Role.UNKNOWN and ", " not in line and line.isascii()
         )
-    return bool(re.search(r",[^\s,]", line)) or _is_header(cells)
+    return bool(re.search(r",[^\s,]", line)) or is_header(cells)
 
 
 def _separates(delimiter: str, sample: list[str]) -> bool:
@@ -194,7 +122,7 @@ def _separates(delimiter: str, sample: list[str]) -> bool:
     rows = [line.split(delimiter) for line in sample if delimiter in line]
     filled = [[cell.strip() for cell in row if cell.strip()] for row in rows]
     numeric = any(row and all(map(is_value, row)) for row in filled)
-    if not rows or not (numeric or 2 * len(rows) >= len(sample) or any(map(_is_header, filled))):
+    if not rows or not (numeric or 2 * len(rows) >= len(sample) or any(map(is_header, filled))):
         return False
     glued = sum(
         any(_GLUED_COMMA.search(cell) and not is_number(cell) for cell in row) for row in filled
@@ -209,41 +137,70 @@ def _regularity(delimiter: str, sample: list[str]) -> int:
     return max(widths.values(), default=0)
 
 
-def _inside_numbers(where: str, data: list[str], options: ReadOptions, notes: list[str]) -> str:
-    """Each line is one number, such as 1200,5 or 1 200, unless it is two, and no header helps."""
-    if len(data) == 1 and data[0].count(",") > 1 and options.decimal != "point":
-        return ","
-    if all(line.count(" ") > 1 for line in data) and not re.search(r" 0\d\d", data[0]):
-        return SPACES
-    for mark, option in ((",", "comma"), (SPACES, "space")):
-        if mark == "," and options.decimal == "comma":
-            continue
-        if options.layout == "grouped" and mark in data[0]:
+def _inside_numbers(where: str, data: list[str], above: str, options: ReadOptions) -> str:
+    """Each line is one number, such as 1200,5 or 1 200, unless it is several."""
+    role = role_of(above) if len(above.split()) < 4 else Role.UNKNOWN
+    one_name = role in (Role.TIME, Role.FAILURES, Role.ENGINE)
+    for mark, option, judge in ((",", "comma", _comma_divides), (SPACES, "space", _space_divides)):
+        example = next((line for line in data if mark in line and is_number(line)), None)
+        divides = example is not None and judge(data, one_name, options)
+        if divides:
             return mark
-        if options.layout == "columns" and mark == "," and data[0].count(",") > 1:
-            return mark
-        if not all(mark in line for line in data):
-            continue
-        left, right = zip(*(line.rsplit(mark, 1) for line in data), strict=True)
-        if mark == "," and {*right} <= {"0", "1"} and "1" in right:
-            notes.append(_("The 0 or 1 after each comma was read as a status, not as a decimal."))
-            return mark
-        numbered = len(data) > 2 and list(left) == [str(row + 1) for row in range(len(data))]
-        if numbered and mark == "," and min(map(len, right)) > 3:
-            return mark
-        if mark == "," and options.decimal == "point":
-            return ONE_COLUMN if all(len(part.split(".")[0]) == 3 for part in right) else mark
-        stepped = len(data) > 3 and _has_even_steps(left) and len({*map(len, right)}) > 1
-        triple = mark == "," and all(re.fullmatch(r"\d+,\d+,[01]", line) for line in data)
-        if numbered or stepped or triple or (mark == "," and {*right} == {"0"}):
+        if divides is None:
             message = _(
-                "“{text}” may be one number or two columns. "
+                "“{text}” may be one number or several columns. "
                 "Add a header, or choose with --delimiter none or --delimiter {delimiter}.",
-                text=shortened(data[0]),
+                text=shortened(str(example)),
                 delimiter=option,
             )
             raise refusal(where, message, "delimiter")
     return ONE_COLUMN
+
+
+def _comma_divides(data: list[str], one_name: bool, options: ReadOptions) -> bool | None:
+    """None if it cannot be told. ``one_name`` says that the header names a single column."""
+    if options.decimal == "comma":
+        return False
+    if options.layout == "grouped":
+        return True
+    if data[0].count(",") > 1 and not any(re.search(r",0\d\d", line) for line in data):
+        return True if len(data) == 1 or options.layout == "columns" else None
+    if options.layout == "columns" and not one_name and "," in data[0]:
+        return None
+    if not all("," in line for line in data):
+        return False
+    left, right = zip(*(line.rsplit(",", 1) for line in data), strict=True)
+    if options.decimal == "point":
+        return any(len(part.split(".")[0]) != 3 for part in right)
+    if {*right} == {"0", "1"}:
+        return None if one_name and len(data) < 5 else True
+    if one_name:
+        return False
+    if {*right} == {"1"} and len(data) > 2:
+        return True
+    if _counts_rows(left):
+        return min(map(len, right)) > 3 or None
+    stepped = len(data) > 3 and _has_even_steps(left) and len({*map(len, right)}) > 1
+    return None if stepped or {*right} in ({"0"}, {"1"}) else False
+
+
+def _space_divides(data: list[str], one_name: bool, options: ReadOptions) -> bool | None:
+    if any(re.search(r" 0\d\d", line) for line in data):
+        return False
+    if options.layout == "grouped":
+        return True
+    if data[0].count(" ") > 1:
+        if len(data) == 1 or data[0].count(" ") > 2 or all(line[:3].isdigit() for line in data):
+            return True
+        return False if one_name else None
+    if one_name or not all(" " in line for line in data):
+        return False
+    left = tuple(line.split()[0] for line in data)
+    return None if _counts_rows(left) or options.layout == "columns" else False
+
+
+def _counts_rows(cells: tuple[str, ...]) -> bool:
+    return len(cells) > 2 and list(cells) == [str(row + 1) for row in range(len(cells))]
 
 
 def _has_even_steps(cells: tuple[str, ...]) -> bool:
