@@ -19,6 +19,7 @@ _HOMES = {
     "workbook.live.lesson": "Lesson",
     "workbook.live.quiz": "Question",
     "workbook.plans": "five_plans",
+    "workbook.terms": "glossary",
     "workbook.live.exercises": "show_exercises",
     "workbook.live.own_data": "open_own_data",
     "workbook.live.grading_desk": "open_grading",
