@@ -25,7 +25,7 @@ SPACES = " "
 COMMA_AND_SPACE = ", "
 _SAMPLE_LINES = 500
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"')
-_GLUED_COMMA = re.compile(r"[^\s\d],\S|\d,[^\s\d]|\d,\d+,\d|^[\d.]+, ")
+_GLUED_COMMA = re.compile(r"[^\s\d],\S|\d,[^\s\d]|\d,\d+,\d|^[\d.]+, |, .*, ")
 
 
 def detect(name: str, text: str, options: ReadOptions) -> str:
@@ -38,7 +38,9 @@ def detect(name: str, text: str, options: ReadOptions) -> str:
 
     data = [line for line in sample if _is_data(line)]
     if not data:
-        return "," if _regularity(",", sample) > len(sample) / 2 else ONE_COLUMN
+        headed = "," in sample[0] if sample else False
+        headed = headed or any(map(names_columns, sample[:10]))
+        return "," if headed and _regularity(",", sample) > len(sample) / 2 else ONE_COLUMN
     start = sample.index(data[0])
     above = sample[start - 1] if start else ""
     if any(names_columns(line) for line in sample[max(0, start - 2) : start]):
@@ -73,7 +75,7 @@ def _mask(quoted: re.Match[str]) -> str:
 
 
 def _is_data(line: str) -> bool:
-    if TOTAL.match(line) or line.startswith("#"):
+    if TOTAL.match(line) or line.startswith("#") or _is_prose(line):
         return False
     cells = [cell.strip() for cell in line.split(",")]
     words = line.split()
@@ -82,6 +84,13 @@ def _is_data(line: str) -> bool:
     return (any(map(is_value, cells)) and not titled) or (
         any(map(is_value, words)) and fields > 1 and fields >= len(words) - 2
     )
+
+
+def _is_prose(line: str) -> bool:
+    """A title such as "Pump failures, 2024": words first, and few numbers."""
+    words = line.split()
+    wordy = re.match(r'"?[^\W\d]{3,} [^\W\d]{2,}', line) and not re.search(r",\S", line)
+    return bool(wordy) and sum(map(is_value, words)) < 2 and says_failed(words[-1]) is None
 
 
 def _is_field(word: str) -> bool:
@@ -98,7 +107,7 @@ def _is_lone(line: str) -> bool:
 def is_header(cells: list[str]) -> bool:
     """Whether words are the names of several columns rather than one phrase."""
     roles = [role_of(cell) for cell in cells]
-    keys = {Role.STATUS, Role.COUNT, Role.NUMBER, Role.ID, Role.ENGINE}
+    keys = {Role.STATUS, Role.COUNT, Role.NUMBER, Role.ID, Role.ENGINE, Role.OTHER}
     if len(cells) < 2 or Role.UNKNOWN in roles:
         return False
     return bool(keys & {*roles}) or Role.SUSPENSIONS in roles or roles == [Role.TIME, Role.FAILURES]

@@ -20,9 +20,9 @@ from reliability_kernel.workbook.reading._life import (
     LifeData,
     is_wrapped,
     life_data,
-    time_candidates,
     with_rows_as_series,
 )
+from reliability_kernel.workbook.reading._life_columns import time_candidates
 from reliability_kernel.workbook.reading._options import AUTOMATIC, ReadOptions
 from reliability_kernel.workbook.reading._sources import Source
 from reliability_kernel.workbook.reading._status import is_status

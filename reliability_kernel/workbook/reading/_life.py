@@ -10,6 +10,7 @@ from reliability_kernel._checks import Floats
 from reliability_kernel._i18n import _, ngettext
 from reliability_kernel.workbook.reading import _values
 from reliability_kernel.workbook.reading._frame import Column, Frame, described, joined, summary_of
+from reliability_kernel.workbook.reading._life_columns import find_count, find_time
 from reliability_kernel.workbook.reading._notation import any_mark, plain
 from reliability_kernel.workbook.reading._options import AUTOMATIC, ReadOptions
 from reliability_kernel.workbook.reading._sources import MAX_UNITS, Source, refusal
@@ -17,14 +18,12 @@ from reliability_kernel.workbook.reading._status import find_status, is_status, 
 from reliability_kernel.workbook.reading._structure import in_layout, load_frame
 from reliability_kernel.workbook.reading._table import collector_paused
 from reliability_kernel.workbook.reading._words import (
-    DATE,
     FAILURE_WORD,
     SUSPENSION_WORD,
     TIME_WORD,
     Role,
     is_unit,
     simplified,
-    unit_of,
 )
 
 _SUSPENSION_MARK = re.compile(r"^[>≥] ?(?=\d)|(?<=\d) ?\+$")
@@ -166,7 +165,7 @@ def _without_total(frame: Frame, column: Column, mark: str | None) -> Floats:
 
 
 def _row_records(frame: Frame) -> _Records:
-    time = _find_time(frame)
+    time = find_time(frame)
     free = [column for column in frame.columns if column is not time]
     failed, suspended = _kinds(frame, Role.FAILURES, Role.SUSPENSIONS, Role.COUNT)
     told = frame.options.status_column is not None or frame.options.count_column is not None
@@ -174,7 +173,7 @@ def _row_records(frame: Frame) -> _Records:
         return _life_table_records(frame, time, failed[0], suspended[0])
     named_count = frame.chosen("count_column")
     status = find_status(frame, [column for column in free if column is not named_count])
-    count = _find_count(frame, [column for column in free if column is not status])
+    count = find_count(frame, [column for column in free if column is not status])
     if time in (status, count) or (status is not None and status is count):
         raise refusal(frame.name, _("The time, the status and the count need a column each."))
     return _unit_records(frame, time, status, count)
@@ -242,83 +241,3 @@ def _names_suspensions_only(column: Column) -> bool:
     """True for "Suspension times, h", but not for a title such as "Censored sample"."""
     rest, found = SUSPENSION_WORD.subn("", simplified(column.name))
     return bool(found) and all(TIME_WORD.match(word) or is_unit(word) for word in rest.split())
-
-
-def time_candidates(frame: Frame) -> list[Column]:
-    """The columns that may hold the times: named so if any are, else any with plain numbers."""
-    taken = [frame.chosen("status_column"), frame.chosen("count_column")]
-    free = [column for column in frame.columns if column not in taken]
-    if len(free) == 1:
-        return free
-    usable = [column for column in free if column.is_numeric and not is_status(column)]
-    undated = [column for column in usable if not DATE.fullmatch(column.sample[0])]
-    unknown = [c for c in undated if c.role is Role.UNKNOWN and not c.is_binary]
-    timed = [c for c in undated if c.role in (Role.TIME, Role.FAILURES, Role.SUSPENSIONS)]
-    choices = (
-        [c for c in timed if c.role is Role.TIME or _names_a_time(c)],
-        [c for c in free if c.role is Role.TIME and not (c in usable and c not in undated)],
-        [c for c in timed if not c.is_row_number],
-        [c for c in unknown if not c.is_row_number],
-        [c for c in undated if c.role in (Role.INTERVAL, Role.ENGINE, Role.FROM, Role.TO)],
-        [c for c in usable if c not in undated],
-        unknown,
-    )
-    return next(filter(None, choices), [])
-
-
-def _names_a_time(column: Column) -> bool:
-    return bool(TIME_WORD.search(simplified(column.name)) or unit_of(column.name))
-
-
-def _find_time(frame: Frame) -> Column:
-    if chosen := frame.chosen("time_column"):
-        return chosen
-    if frame.having(Role.MIDPOINT) and frame.having(Role.COUNT, Role.NUMBER):
-        message = _(
-            "These are grouped counts, but the time of each unit is needed here. "
-            "To take the midpoints as the times, name their column with --time-column."
-        )
-        raise refusal(frame.name, message, "time_column")
-    found = time_candidates(frame)
-    if len(found) == 1:
-        if found[0].name and not _names_a_time(found[0]):
-            frame.notes.append(_("Times were read from: {column}.", column=found[0].label))
-        return found[0]
-    message = _(
-        "It is unclear which column holds the times: {columns}. Choose one with --time-column, "
-        "or use --time-column all if every number is a time.",
-        columns=described(found or frame.columns),
-    )
-    raise frame.error((found or frame.columns)[0], 0, message, "time_column")
-
-
-def _find_count(frame: Frame, free: list[Column]) -> Column | None:
-    if frame.options.count_column is not None:
-        return frame.chosen("count_column")
-    numeric = [column for column in free if column.is_numeric]
-    found = [column for column in numeric if column.role is Role.COUNT]
-    found = found or [
-        column
-        for column in numeric
-        if column.role in (Role.NUMBER, Role.FAILURES, Role.SUSPENSIONS)
-        and not column.is_row_number
-        and not (column.role is not Role.NUMBER and _names_a_time(column))
-    ]
-    if not found:
-        return None
-    first = found[0]
-    # "N" is also how people write "No.": serial numbers never repeat, and counts usually do.
-    unique = first.role is Role.NUMBER and len(first.distinct) == len(first.cells) > 2
-    shuffled = unique and {*first.cells} == {str(row + 1) for row in range(len(first.cells))}
-    like_ids = shuffled or (unique and first is frame.columns[0])
-    of_suspensions = SUSPENSION_WORD.search(simplified(first.name))
-    at_risk = re.search("risk|риск|ризик", first.name.lower())
-    if len(found) == 1 and not (like_ids or of_suspensions or at_risk):
-        frame.notes.append(_("Numbers of units were read from: {column}.", column=first.label))
-        return first
-    message = _(
-        "It is unclear whether these columns give the number of units in a row: {columns}. "
-        "Choose one with --count-column, or use --count-column none.",
-        columns=described(found),
-    )
-    raise frame.error(first, 0, message, "count_column")

@@ -1,0 +1,149 @@
+"""Where the data start, and what the rows above them call each column."""
+
+import re
+from itertools import zip_longest
+
+from reliability_kernel._i18n import _
+from reliability_kernel.workbook.reading._frame import DASHES
+from reliability_kernel.workbook.reading._sources import (
+    refusal,
+    shortened,
+)
+from reliability_kernel.workbook.reading._table import HEADER_SEARCH_ROWS, Table
+from reliability_kernel.workbook.reading._words import (
+    Role,
+    is_unit,
+    is_value,
+    role_of,
+    says_failed,
+    simplified,
+)
+
+Row = list[str]
+DATA_ROLES = {Role.TIME, Role.FAILURES, Role.SUSPENSIONS, Role.MIDPOINT, Role.INTERVAL, Role.FROM}
+
+
+def filled_cells(row: Row) -> Row:
+    return list(filter(None, row))
+
+
+def _has_values(row: Row) -> bool:
+    return any(map(is_value, row[:100])) and not row[0].startswith("# ")
+
+
+def _is_known_header(row: Row) -> bool:
+    roles = [role_of(cell) for cell in filled_cells(row)[:100]]
+    brief = len(roles) > 1 or len(simplified(" ".join(row)).split()) < 6
+    statuses = sum(says_failed(cell) is not None for cell in row[:100])
+    if statuses > 2 or (statuses == 2 and roles[0] is Role.STATUS):
+        return False
+    return brief and not _has_values(row) and bool({*roles} & {*DATA_ROLES, Role.ENGINE})
+
+
+def first_data_row(table: Table) -> int:
+    top = table.rows[:HEADER_SEARCH_ROWS]
+    start = next((index for index, row in enumerate(top) if _has_values(row)), None)
+    if start is None:
+        message = _("No numbers were found. The first line is “{text}”.", text=quoted(top[0]))
+        raise refusal(table.name, message)
+    # Lines such as "Variant; 3", or a lone date, may stand above the header.
+    for index in range(start, len(top) - 1):
+        cells = filled_cells(top[index])
+        if _is_known_header(top[index]) and _has_values(top[index + 1]):
+            headed = [row for row in top[:start] if _is_known_header(row)]
+            if all(len(filled_cells(row)) < len(cells) or not _is_plain(row) for row in headed):
+                start = index + 1
+            break
+        if is_value(cells[0]) and (len(cells) > 1 or index > start or cells[0].count(".") == 1):
+            break
+    for index in range(start - 1):
+        if all(_is_faulty_record(row, top[index]) for row in top[index + 1 : start]):
+            return index + 1
+    while start + 1 < len(top) and _numbers_the_columns(top[start], top[start + 1 :], start > 0):
+        start += 1
+    return start
+
+
+def _is_faulty_record(row: Row, header: Row) -> bool:
+    """Whether a row without numbers, under this header, is data and no second header."""
+    if not (_is_known_header(header) and _is_plain(header)) or not _is_under(row, header):
+        return False
+    cells = filled_cells(row)
+    if len(filled_cells(header)) > 1:
+        statuses = [cell for cell in cells if cell[0].isalpha() and says_failed(cell) is not None]
+        return bool(statuses) and not any(role_of(cell) is Role.TIME for cell in cells)
+    naming = simplified(cells[0]) in ("x", "value", "values", "значення", "значение")
+    return role_of(cells[0]) is Role.UNKNOWN and not naming and cells[0][0] not in "(["
+
+
+def _is_under(row: Row, header: Row) -> bool:
+    return all(name for cell, name in zip_longest(row, header) if cell)
+
+
+def _is_plain(row: Row) -> bool:
+    """A header of a word or two, as against a title that happens to mention failures."""
+    words = simplified(" ".join(row)).split()
+    return len(filled_cells(row)) > 1 or (
+        len(words) < 3 and not {*words} & {"data", "дані", "данные"}
+    )
+
+
+def _numbers_the_columns(row: Row, below: list[Row], headed: bool) -> bool:
+    """Whether a row is 1, 2, 3 ...: engine numbers, or the column numbers of a printed table."""
+    cells = filled_cells(row)
+    labelled = not is_value(cells[0])
+    numbers = cells[1:] if labelled else cells
+    if len(numbers) < 2 or numbers != [str(number + 1) for number in range(len(numbers))]:
+        return False
+    following = filled_cells(below[0])
+    if labelled and not is_value(following[0]):
+        return False
+    restarts = following[0].rstrip(".") == "1"
+    larger = any(len(re.split("[.,]", cell)[0]) > 2 for cell in following)
+    return labelled or (headed and restarts) or (len(numbers) > 2 and larger)
+
+
+def quoted(row: Row) -> str:
+    return shortened(" ".join(filled_cells(row)))
+
+
+def column_names(above: list[Row], rows: list[Row]) -> tuple[Row, int]:
+    """The names of the columns, and how many rows above them are a title."""
+    top = len(above) - 1
+    if top > 0 and all(map(is_value, filled_cells(above[top]))):
+        upper = filled_cells(above[top - 1])
+        if len(upper) >= len(filled_cells(above[top])):  # the column numbers of a printed table
+            top -= 1
+    if top < 0:
+        return [], 0
+    names = [f"№{cell}" if cell.isdecimal() else cell for cell in above[top]]
+    used = sorted({i for row in rows[:100] for i, cell in enumerate(row) if cell})
+    only_units = all(is_unit(cell) or cell in DASHES for cell in filled_cells(names))
+    spans = len(filled_cells(names)) == 1 and len(used) > 1 and any(names[: used[0] + 1])
+    if spans and not (only_units and top > 0):
+        return [], top + 1
+    if top == 0:
+        return names, top
+
+    upper = above[top - 1]
+    numbered = role_of(upper[0]) in (Role.ID, Role.NUMBER) and len(filled_cells(upper)) > 1
+    if numbered and names[0] and len(filled_cells(names)) == len(used) - 1 and not only_units:
+        names = ["", *filled_cells(names)]  # Word leaves out a cell merged with the one above
+    pairs = list(zip_longest(upper, names, fillvalue=""))
+    completes = any(high and not low for high, low in pairs) and len(filled_cells(upper)) > 1
+    roleless = all(role_of(cell) is Role.UNKNOWN or is_unit(cell) for cell in names)
+    explains = roleless and _is_known_header(upper) and _is_under(names, upper)
+    if (only_units or explains) and (len(filled_cells(upper)) > 1 or len(used) == 1):
+        pairs = [(high, low.strip("-–—")) for high, low in pairs]
+        return [", ".join(filled_cells(list(pair))) for pair in pairs], top - 1
+    if completes and not _has_values(upper):
+        spanning = [high for high, low in pairs if high and low]
+        unit = next((_unit_text(text) for text in spanning if _unit_text(text)), "")
+        return [
+            ", ".join(filled_cells([low, unit])) if low else high for high, low in pairs
+        ], top - 1
+    return names, top
+
+
+def _unit_text(header: str) -> str:
+    return next((part.strip() for part in re.split(r"[,()\[\]]", header)[1:] if is_unit(part)), "")

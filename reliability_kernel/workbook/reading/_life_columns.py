@@ -1,0 +1,96 @@
+"""Which columns of life data hold the times and the counts."""
+
+import re
+
+from reliability_kernel._i18n import _
+from reliability_kernel.workbook.reading._frame import Column, Frame, described
+from reliability_kernel.workbook.reading._sources import refusal
+from reliability_kernel.workbook.reading._status import is_status
+from reliability_kernel.workbook.reading._words import (
+    DATE,
+    SUSPENSION_WORD,
+    TIME_WORD,
+    Role,
+    simplified,
+    unit_of,
+)
+
+
+def time_candidates(frame: Frame) -> list[Column]:
+    """The columns that may hold the times: named so if any are, else any with plain numbers."""
+    taken = [frame.chosen("status_column"), frame.chosen("count_column")]
+    free = [column for column in frame.columns if column not in taken]
+    if len(free) == 1:
+        return free
+    usable = [column for column in free if column.is_numeric and not is_status(column)]
+    undated = [column for column in usable if not DATE.fullmatch(column.sample[0])]
+    unknown = [c for c in undated if c.role is Role.UNKNOWN and not c.is_binary]
+    timed = [c for c in undated if c.role in (Role.TIME, Role.FAILURES, Role.SUSPENSIONS)]
+    choices = (
+        [c for c in timed if c.role is Role.TIME or _names_a_time(c)],
+        [c for c in free if c.role is Role.TIME and not (c in usable and c not in undated)],
+        [c for c in timed if not c.is_row_number],
+        [c for c in unknown if not c.is_row_number],
+        [c for c in undated if c.role in (Role.INTERVAL, Role.ENGINE, Role.FROM, Role.TO)],
+        [c for c in usable if c not in undated],
+        unknown,
+    )
+    return next(filter(None, choices), [])
+
+
+def _names_a_time(column: Column) -> bool:
+    return bool(TIME_WORD.search(simplified(column.name)) or unit_of(column.name))
+
+
+def find_time(frame: Frame) -> Column:
+    if chosen := frame.chosen("time_column"):
+        return chosen
+    if frame.having(Role.MIDPOINT) and frame.having(Role.COUNT, Role.NUMBER):
+        message = _(
+            "These are grouped counts, but the time of each unit is needed here. "
+            "To take the midpoints as the times, name their column with --time-column."
+        )
+        raise refusal(frame.name, message, "time_column")
+    found = time_candidates(frame)
+    if len(found) == 1:
+        if found[0].name and not _names_a_time(found[0]):
+            frame.notes.append(_("Times were read from: {column}.", column=found[0].label))
+        return found[0]
+    message = _(
+        "It is unclear which column holds the times: {columns}. Choose one with --time-column, "
+        "or use --time-column all if every number is a time.",
+        columns=described(found or frame.columns),
+    )
+    raise frame.error((found or frame.columns)[0], 0, message, "time_column")
+
+
+def find_count(frame: Frame, free: list[Column]) -> Column | None:
+    if frame.options.count_column is not None:
+        return frame.chosen("count_column")
+    numeric = [column for column in free if column.is_numeric]
+    found = [column for column in numeric if column.role is Role.COUNT]
+    found = found or [
+        column
+        for column in numeric
+        if column.role in (Role.NUMBER, Role.FAILURES, Role.SUSPENSIONS)
+        and not column.is_row_number
+        and not (column.role is not Role.NUMBER and _names_a_time(column))
+    ]
+    if not found:
+        return None
+    first = found[0]
+    # "N" is also how people write "No.": serial numbers never repeat, and counts usually do.
+    unique = first.role is Role.NUMBER and len(first.distinct) == len(first.cells) > 2
+    shuffled = unique and {*first.cells} == {str(row + 1) for row in range(len(first.cells))}
+    like_ids = shuffled or (unique and first is frame.columns[0])
+    of_suspensions = SUSPENSION_WORD.search(simplified(first.name))
+    at_risk = re.search("risk|риск|ризик", first.name.lower())
+    if len(found) == 1 and not (like_ids or of_suspensions or at_risk):
+        frame.notes.append(_("Numbers of units were read from: {column}.", column=first.label))
+        return first
+    message = _(
+        "It is unclear whether these columns give the number of units in a row: {columns}. "
+        "Choose one with --count-column, or use --count-column none.",
+        columns=described(found),
+    )
+    raise frame.error(first, 0, message, "count_column")
