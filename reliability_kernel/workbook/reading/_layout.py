@@ -46,7 +46,9 @@ def _layout_of(frame: Frame) -> str:
     counted = frame.having(Role.COUNT, Role.NUMBER, Role.FAILURES)
     classed = frame.having(Role.MIDPOINT) or any(map(holds_intervals, frame.columns))
     timed = [column for column in frame.having(Role.TIME) if not holds_intervals(column)]
-    if classed and len(frame.columns) > 1 and (counted or not timed):
+    # Beside a column of times, 12-345 is a part number unless its header says otherwise.
+    named_classes = counted and frame.having(Role.MIDPOINT, Role.INTERVAL)
+    if classed and len(frame.columns) > 1 and (named_classes or not timed):
         return "grouped"
     told = (options.time_column, options.status_column, options.failure_value)
     if any(option is not None for option in told) or any(map(is_status, frame.columns)):

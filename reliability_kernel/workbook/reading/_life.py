@@ -13,7 +13,7 @@ from reliability_kernel.workbook.reading._frame import Column, Frame, described,
 from reliability_kernel.workbook.reading._life_columns import find_count, find_time
 from reliability_kernel.workbook.reading._notation import any_mark, plain
 from reliability_kernel.workbook.reading._options import AUTOMATIC, ReadOptions
-from reliability_kernel.workbook.reading._sources import MAX_UNITS, Source, refusal
+from reliability_kernel.workbook.reading._sources import MAX_UNITS, Source, listed, refusal
 from reliability_kernel.workbook.reading._status import find_status, is_status, read_status
 from reliability_kernel.workbook.reading._structure import in_layout, load_frame
 from reliability_kernel.workbook.reading._table import collector_paused
@@ -173,7 +173,7 @@ def _row_records(frame: Frame) -> _Records:
         return _life_table_records(frame, time, failed[0], suspended[0])
     named_count = frame.chosen("count_column")
     status = find_status(frame, [column for column in free if column is not named_count])
-    count = find_count(frame, [column for column in free if column is not status])
+    count = find_count(frame, [column for column in free if column is not status], time)
     if time in (status, count) or (status is not None and status is count):
         raise refusal(frame.name, _("The time, the status and the count need a column each."))
     return _unit_records(frame, time, status, count)
@@ -234,6 +234,9 @@ def _unit_records(
         failed = ~marked
         frame.notes.append(_("There is no status column, so every time was read as a failure."))
     counts = _values.counts(frame, count, whole=True) if count else None
+    if count and counts is not None and not counts.all():
+        lines = listed(count.lines[counts == 0][:9].tolist())
+        frame.notes.append(_("A count of 0 adds no units. Lines: {lines}.", lines=lines))
     return _Records(times, failed, [time], [status, count], counts)
 
 

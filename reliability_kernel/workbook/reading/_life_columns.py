@@ -4,10 +4,12 @@ import re
 
 from reliability_kernel._i18n import _
 from reliability_kernel.workbook.reading._frame import Column, Frame, described
+from reliability_kernel.workbook.reading._notation import any_mark, plain
 from reliability_kernel.workbook.reading._sources import refusal
 from reliability_kernel.workbook.reading._status import is_status
 from reliability_kernel.workbook.reading._words import (
     DATE,
+    FAILURE_WORD,
     SUSPENSION_WORD,
     TIME_WORD,
     Role,
@@ -26,6 +28,9 @@ def time_candidates(frame: Frame) -> list[Column]:
     undated = [column for column in usable if not DATE.fullmatch(column.sample[0])]
     unknown = [c for c in undated if c.role is Role.UNKNOWN and not c.is_binary]
     timed = [c for c in undated if c.role in (Role.TIME, Role.FAILURES, Role.SUSPENSIONS)]
+    if len(timed) > 1:
+        # Alone, "Год" is Russian for year; after a name it is Ukrainian for hours.
+        timed = [c for c in timed if simplified(c.name) != "год"] or timed
     choices = (
         [c for c in timed if c.role is Role.TIME or _names_a_time(c)],
         [c for c in free if c.role is Role.TIME and not (c in usable and c not in undated)],
@@ -64,7 +69,12 @@ def find_time(frame: Frame) -> Column:
     raise frame.error((found or frame.columns)[0], 0, message, "time_column")
 
 
-def find_count(frame: Frame, free: list[Column]) -> Column | None:
+def _rises(column: Column) -> bool:
+    values = [any_mark(plain(cell)) or 0 for cell in column.sample]
+    return values == sorted(values)
+
+
+def find_count(frame: Frame, free: list[Column], time: Column) -> Column | None:
     if frame.options.count_column is not None:
         return frame.chosen("count_column")
     numeric = [column for column in free if column.is_numeric]
@@ -76,6 +86,8 @@ def find_count(frame: Frame, free: list[Column]) -> Column | None:
         and not column.is_row_number
         and not (column.role is not Role.NUMBER and _names_a_time(column))
     ]
+    unnamed = [c for c in numeric if not c.name and not time.name and c.number > time.number]
+    found = found or [column for column in unnamed if all(map(str.isdecimal, column.cells))]
     if not found:
         return None
     first = found[0]
@@ -85,7 +97,13 @@ def find_count(frame: Frame, free: list[Column]) -> Column | None:
     like_ids = shuffled or (unique and first is frame.columns[0])
     of_suspensions = SUSPENSION_WORD.search(simplified(first.name))
     at_risk = re.search("risk|риск|ризик", first.name.lower())
-    if len(found) == 1 and not (like_ids or of_suspensions or at_risk):
+    # Hours run and failures met by each machine are no table of counts, which is in order.
+    per_machine = FAILURE_WORD.search(simplified(first.name)) and not _rises(time)
+    if (
+        len(found) == 1
+        and first.name
+        and not (like_ids or of_suspensions or at_risk or per_machine)
+    ):
         frame.notes.append(_("Numbers of units were read from: {column}.", column=first.label))
         return first
     message = _(

@@ -1,5 +1,7 @@
 """Which rows of life data are failures."""
 
+import re
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -19,6 +21,7 @@ from reliability_kernel.workbook.reading._words import (
 )
 
 _BLANK = "blank"
+_OTHER_CENSORING = re.compile(r"(?:left|interval)[-_ ]?cens|цензур\w* (?:слева|зліва)", re.I)
 
 
 def is_status(column: Column) -> bool:
@@ -75,6 +78,13 @@ def _may_be_status(column: Column) -> bool:
 
 def read_status(frame: Frame, column: Column) -> NDArray[np.bool_]:
     """True for each row that is a failure."""
+    if other := next(filter(_OTHER_CENSORING.match, column.distinct), None):
+        message = _(
+            "“{value}” cannot be analysed: a row must be a failure at a known time, "
+            "or a suspension (right censoring).",
+            value=shortened(other),
+        )
+        raise frame.error(column, column.cells.index(other), message)
     if frame.options.failure_value is not None:
         meanings = _as_told(frame, column)
     else:
@@ -101,6 +111,8 @@ def _meaning(frame: Frame, column: Column, cell: str) -> bool:
     explained = legend(column.name)
     if key in explained:
         return explained[key]
+    if key == "f" and "t" in map(status_key, column.distinct[:20]):
+        cell = key = "false"
     if (failed := says_failed(cell)) is not None:
         return failed
     yes = says_yes(cell)

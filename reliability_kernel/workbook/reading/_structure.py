@@ -41,6 +41,8 @@ _MOST_NAMED_ROWS = 500
 
 def load_frame(source: Source, options: ReadOptions) -> Frame:
     table = load_table(source, options, numeric=True)
+    if len(table.rows) <= _MOST_NAMED_ROWS:
+        table = replace(table, rows=list(map(_with_label_apart, table.rows)))
     notes = list(table.notes)
     start = first_data_row(table)
     above = table.rows[:start]
@@ -71,6 +73,18 @@ def load_frame(source: Source, options: ReadOptions) -> Frame:
         notes.append(_("Skipped above the table: {text}", text=listed(caption)))
     _note_gaps(lines, table.lines[start:], notes)
     return Frame(table.name, columns, ", ".join(caption), table.delimiter, options, notes)
+
+
+def _with_label_apart(row: Row) -> Row:
+    """In "Failures: 100; 200", the first value shares a cell with the label."""
+    label, colon, value = row[0].partition(":")
+    if (
+        colon
+        and role_of(label) in {*DATA_ROLES, Role.COUNT, Role.ENGINE}
+        and is_value(value.strip())
+    ):
+        return [label, value.strip(), *row[1:]]
+    return row
 
 
 def _without_extras(table: Table, start: int, notes: list[str]) -> tuple[list[Row], list[int]]:
@@ -137,6 +151,8 @@ def _start_of_named_rows(above: list[Row], rows: list[Row]) -> int:
         return 0
     labels = [filled_cells(row)[0] for row in rows]
     roles = {role_of(label) for label in labels}
+    if any(role_of(label) in DATA_ROLES and is_value(label.split()[-1]) for label in labels):
+        return 0  # "Failure 1" names a record, not a series
     longest = max(sum(map(is_value, row[:100])) for row in rows)
     statuses = all(says_failed(label) is not None for label in labels)
     if statuses and (len({*labels}) < len(labels) or longest < 2):

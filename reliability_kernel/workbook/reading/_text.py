@@ -20,6 +20,7 @@ from reliability_kernel.workbook.reading._words import (
 
 _NAMED = {"comma": ",", "semicolon": ";", "tab": "\t", "space": SPACES, "none": ONE_COLUMN}
 _LINE_END = re.compile(r"\r\r\n|\r\n?|[\u2028\u2029\x85\x0c]")
+_BRACKETED_LIST = re.compile(r"\[([^][]*)\]\s*")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _MARKDOWN_RULE = re.compile(r"^(?:(?=.*---)[-|: ]+|```\w*)$", re.MULTILINE)
 
@@ -34,6 +35,8 @@ def split_text(
     check_extent(name, text.count("\n"), 0)
     if "---" in text or "```" in text:
         text = _MARKDOWN_RULE.sub("", text)
+    if bracketed := _BRACKETED_LIST.fullmatch(text):
+        text = bracketed[1]
     declared = _DECLARED.match(text)
     if declared:
         text = text[declared.end() :]
