@@ -58,6 +58,14 @@ def to_png(pictures: Sequence[charts.Chart], *, captions: bool, dpi: int = SCREE
     return file.getvalue()
 
 
+def to_svg(chart: charts.Chart) -> str:
+    """A chart without its caption, as a vector drawing whose labels stay text."""
+    file = io.StringIO()
+    with mpl.rc_context(_SETTINGS | {"svg.fonttype": "none"}):  # type: ignore[arg-type, unused-ignore]
+        _figure(chart, False, SCREEN_DPI).savefig(file, format="svg")
+    return file.getvalue()
+
+
 def _figure(chart: charts.Chart, caption: bool, dpi: int) -> Figure:
     columns = min(chart.columns, len(chart.plots))
     cell = WIDTH / columns

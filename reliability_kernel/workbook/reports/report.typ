@@ -1,0 +1,125 @@
+// Sets the parts of a report; see parts.py, whose lengths this repeats.
+#let report = json(bytes(sys.inputs.report))
+#let cover = report.title_page
+
+#set document(title: cover.title, author: report.author)
+#set page(paper: "a4", margin: (left: 30mm, right: 15mm, y: 20mm))
+#set text(
+  font: ("Libertinus Serif", "DejaVu Serif", "DejaVu Sans"),
+  size: 14pt,
+  lang: report.language,
+  hyphenate: false,
+  ligatures: false,
+)
+#set par(leading: 0.68em, spacing: 0.95em)
+#show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif"))
+#show heading: set text(size: 14pt)
+#show heading: it => block(above: 20pt, below: 14pt, sticky: true, h(12.5mm) + it.body)
+
+// A word too long for a line may break after any letter.
+#let words(string) = {
+  show regex("\S{24,}"): it => it.text.clusters().map(box).join()
+  string
+}
+
+#let runs(spans) = for span in spans {
+  let body = if span.math { eval(span.text, mode: "markup") } else { words(span.text) }
+  if span.code { body = text(font: "DejaVu Sans Mono", size: 0.8em, body) }
+  if span.italic { body = emph(body) }
+  if span.bold { body = strong(body) }
+  body
+}
+
+#let blank = box(width: 100%, height: 0.7em, stroke: (bottom: 0.5pt))
+#let filled(value) = if value == "" { blank } else { words(value) }
+
+// Widths are only estimated beforehand; here they are known.
+#let shrunk(body) = layout(room => {
+  let width = measure(body).width
+  if width <= room.width { body } else {
+    scale(room.width / width * 100%, reflow: true, box(width: width, body))
+  }
+})
+
+#let setters = (
+  Heading: part => heading(level: part.level, runs(part.text)),
+  Paragraph: part => if part.aside {
+    block(
+      stroke: (left: 1.5pt + luma(136)),
+      inset: (left: 3mm, y: 3pt),
+      text(size: 12pt, par(justify: true, runs(part.text))),
+    )
+  } else {
+    par(justify: true, first-line-indent: (amount: 12.5mm, all: true), runs(part.text))
+  },
+  Equation: part => block(breakable: part.lines.len() > 5, spacing: 14pt, grid(
+    columns: (part.indent * 1mm, 1fr, 23mm),
+    align: (left, center + horizon, right + horizon),
+    [],
+    text(size: part.size * 1pt, stack(
+      spacing: 10pt,
+      ..part.lines.map(line => shrunk(eval(line, mode: "markup"))),
+    )),
+    stack(spacing: 5pt, part.number, if part.source != "" { text(size: 9pt, part.source) }),
+  )),
+  Grid: part => block(breakable: not part.short, spacing: 18pt, {
+    block(sticky: true, below: 8pt, runs(part.caption))
+    set text(size: part.size * 1pt)
+    set par(leading: 0.5em)
+    set table.cell(breakable: false)
+    table(
+      columns: part.widths.map(width => width * 1mm),
+      inset: (x: 1.2mm, y: 1.7mm),
+      stroke: 0.5pt,
+      fill: (x, y) => if y == 0 { luma(240) },
+      align: (x, y) => horizon + if y > 0 and part.prose.at(x) { left } else { center },
+      table.header(..part.rows.first().map(runs)),
+      ..part.rows.slice(1).map(row => row.map(runs)).flatten(),
+    )
+  }),
+  Picture: part => block(breakable: false, width: 100%, spacing: 18pt, context {
+    let picture = image.with(bytes(part.svg), format: "svg", alt: part.description)
+    let tall = measure(picture(width: 165mm)).height > 215mm
+    set align(center)
+    block(below: 8pt, if tall { picture(height: 215mm) } else { picture(width: 165mm) })
+    runs(part.caption)
+  }),
+  RuledSpace: part => for _ in range(part.lines) {
+    block(width: 100%, height: 9mm, spacing: 0pt, stroke: (bottom: 0.5pt))
+  },
+  Signatures: part => block(
+    above: 14mm,
+    breakable: part.lines.any(line => line.last().len() > 500),
+    grid(
+      columns: (45mm, 40mm, 1fr),
+      column-gutter: 5mm,
+      row-gutter: 11mm,
+      ..part.lines.map(((role, name)) => (role + ":", blank, filled(name))).flatten(),
+    ),
+  ),
+)
+
+#align(center, {
+  filled(cover.institution)
+  if cover.institution == "" { block(above: 4pt, text(size: 9pt, cover.institution_label)) }
+  v(3fr)
+  block(below: 20pt, text(size: 18pt, weight: "bold", upper(cover.kind)))
+  block(below: 26pt, text(size: 16pt, weight: "bold", cover.title))
+  block(below: 20pt, cover.source)
+  words(cover.variant)
+})
+#v(2fr)
+#pad(left: 65mm, grid(
+  columns: (32mm, 1fr),
+  row-gutter: 18pt,
+  ..cover.details.map(((label, value)) => (label + ":", filled(value))).flatten(),
+))
+#v(2fr)
+
+#set page(footer: context align(center, text(size: 12pt, counter(page).display())))
+#for (index, part) in report.parts.enumerate() {
+  let body = setters.at(part.kind)(part)
+  // The signatures never stand alone on a page.
+  let last = index == report.parts.len() - 2 and part.kind == "Paragraph"
+  if last { block(sticky: true, body) } else { body }
+}
