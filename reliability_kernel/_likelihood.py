@@ -11,17 +11,12 @@ from typing import NamedTuple
 import numpy as np
 
 from reliability_kernel._checks import Floats
+from reliability_kernel._condense import Sample, condense, first_bins, refine, tally
 from reliability_kernel._families import Family, Terms
 from reliability_kernel._roots import falling_root, not_converged
 
 # The step in ln(spread) for differences: the gamma tail has no closed derivative by shape.
 STEP = 1e-4
-FIRST_BINS = 256
-
-
-class Sample(NamedTuple):
-    values: Floats
-    counts: Floats
 
 
 class Ridge(NamedTuple):
@@ -53,8 +48,12 @@ class Likelihood:
                 totals += np.einsum("tsn,n->ts", function(z, column), sample.counts)
         return totals[0] - self.failed.counts.sum() * np.log(spread), -totals[1], totals[2]
 
-    def height(self, location: float, spread: float) -> float:
-        return float(self.terms(np.array([location / spread]), np.array([spread]))[0][0])
+    def shares(self, location: float, spread: float) -> tuple[Floats, Floats]:
+        """What each failure and each suspension adds to the log-likelihood of z."""
+        width = np.asarray(spread)
+        density = self.family.log_density((self.failed.values - location) / width, width)[0]
+        survival = self.family.log_survival((self.suspended.values - location) / width, width)[0]
+        return density * self.failed.counts, survival * self.suspended.counts
 
     def ridge(self, spread: Floats) -> Ridge:
         # The start is the Weibull law's exact answer; for the others it keeps z from being large.
@@ -130,47 +129,23 @@ def maximise(
 ) -> tuple[Likelihood, float, float, float]:
     """A likelihood that is quick to evaluate, and the location, spread and height of its peak.
 
-    Long samples are condensed, ever more finely until the result agrees with the full data.
+    Long samples are condensed, ever more finely until every bin agrees with the full data.
     """
-    samples = _tally(failed), _tally(suspended)
+    samples = tally(failed), tally(suspended)
     exact = Likelihood(family, *samples)
-    bins = FIRST_BINS
+    bins = [first_bins(sample) for sample in samples]
     while True:
-        quick = Likelihood(family, *(_condense(sample, bins) for sample in samples))
+        quick = Likelihood(family, *map(condense, samples, bins))
         location, spread = known or quick.peak()
-        height = exact.height(location, spread)
-        if not math.isfinite(height):
-            raise not_converged()
-        if abs(height - quick.height(location, spread)) <= 1e-8 * failed.size:
-            return quick, location, spread, height
-        bins *= 4
-
-
-def _tally(values: Floats) -> Sample:
-    distinct, counts = np.unique(values, return_counts=True)
-    return Sample(distinct, counts.astype(float))
-
-
-def _condense(sample: Sample, bins: int) -> Sample:
-    """Replace each narrow bin by two points with its count, mean, variance and skewness.
-
-    This is Gauss's two-point rule: its error falls as the fourth power of the bin's width.
-    """
-    values, counts = sample
-    if values.size <= 4 * bins:
-        return sample
-    by_width = np.searchsorted(values, np.linspace(values[0], values[-1], bins, endpoint=False))
-    starts = np.union1d(by_width, np.arange(bins) * values.size // bins)
-    total = np.add.reduceat(counts, starts)
-    mean = np.add.reduceat(counts * values, starts) / total
-    deviation = values - np.repeat(mean, np.diff(starts, append=values.size))
-    squares = counts * deviation**2
-    sigma = np.sqrt(np.add.reduceat(squares, starts) / total)
-    third = np.add.reduceat(squares * deviation, starts) / total
-    half_skew = np.divide(third, 2 * sigma**3, out=np.zeros_like(third), where=sigma**3 > 0)
-    above = half_skew + np.hypot(half_skew, 1)
-    share_above = 1 / (1 + above**2)
-    return Sample(
-        np.concatenate([mean - sigma / above, mean + sigma * above]),
-        np.concatenate([total * (1 - share_above), total * share_above]),
-    )
+        shares = exact.shares(location, spread)
+        height = sum(float(part.sum()) for part in shares) - failed.size * math.log(spread)
+        finer = [
+            refine(*each, tolerance=1e-10 * failed.size)
+            for each in zip(bins, shares, quick.shares(location, spread), strict=True)
+        ]
+        if all(map(np.array_equal, bins, finer)):
+            break
+        bins = finer
+    if not math.isfinite(height):
+        raise not_converged()
+    return quick, location, spread, height

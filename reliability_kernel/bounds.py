@@ -18,10 +18,13 @@ from reliability_kernel._estimate import as_confidence, as_gamma
 from reliability_kernel._families import exp_remainder
 from reliability_kernel._i18n import _
 from reliability_kernel._roots import falling_root
+from reliability_kernel.errors import InputError
 from reliability_kernel.fitting import Fit
 
 __all__ = ["Band", "Bounds", "band", "gamma_life_bounds", "mean_bounds"]
 
+# Far below this the confidence region is lost in the rounding of the likelihood.
+_LEAST_CONFIDENCE = 0.01
 _POINTS = 96
 _TURN = 2 * math.pi / _POINTS
 _ANGLES = (np.arange(_POINTS) + 0.5) * _TURN
@@ -100,7 +103,10 @@ def _bounds(
 
 def _drop(confidence: float) -> float:
     """Half the χ² quantile with one degree of freedom."""
-    return float(special.erfinv(as_confidence(confidence))) ** 2
+    level = as_confidence(confidence)
+    if level < _LEAST_CONFIDENCE:
+        raise InputError(_("Confidence level: must be at least {least}.", least=_LEAST_CONFIDENCE))
+    return float(special.erfinv(level)) ** 2
 
 
 def _outline(fit: Fit, drop: float, angles: Floats) -> tuple[Floats, Floats]:

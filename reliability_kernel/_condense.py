@@ -1,0 +1,67 @@
+"""A few weighted points that stand in for a long sample in sums of smooth functions.
+
+The sorted sample is cut into bins, given by the index at which each starts.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reliability_kernel._checks import Floats
+
+BINS = 256
+Starts = NDArray[np.intp]
+
+
+class Sample(NamedTuple):
+    values: Floats
+    counts: Floats
+
+
+def tally(values: Floats) -> Sample:
+    distinct, counts = np.unique(values, return_counts=True)
+    return Sample(distinct, counts.astype(float))
+
+
+def first_bins(sample: Sample) -> Starts:
+    """Narrow bins, finest among the longest times, where a few units can outweigh the rest."""
+    values = sample.values
+    if values.size <= 4 * BINS:
+        return np.arange(values.size)
+    by_width = np.searchsorted(values, np.linspace(values[0], values[-1], BINS, endpoint=False))
+    by_rank = values.size - np.geomspace(1, values.size, BINS).astype(np.intp)
+    return np.union1d(by_width, by_rank)
+
+
+def condense(sample: Sample, starts: Starts) -> Sample:
+    """Replace each bin by two points with its count, mean, variance and skewness.
+
+    This is Gauss's two-point rule: its error falls as the fourth power of the bin's width.
+    """
+    values, counts = sample
+    if starts.size == values.size:
+        return sample
+    total = np.add.reduceat(counts, starts)
+    mean = np.add.reduceat(counts * values, starts) / total
+    deviation = values - np.repeat(mean, np.diff(starts, append=values.size))
+    squares = counts * deviation**2
+    sigma = np.sqrt(np.add.reduceat(squares, starts) / total)
+    third = np.add.reduceat(squares * deviation, starts) / total
+    half_skew = np.divide(third, 2 * sigma**3, out=np.zeros_like(third), where=sigma**3 > 0)
+    above = half_skew + np.hypot(half_skew, 1)
+    share_above = 1 / (1 + above**2)
+    return Sample(
+        np.concatenate([mean - sigma / above, mean + sigma * above]),
+        np.concatenate([total * (1 - share_above), total * share_above]),
+    )
+
+
+def refine(starts: Starts, exact: Floats, condensed: Floats, tolerance: float) -> Starts:
+    """Split the bins in which the terms of a sum and of its condensed form disagree."""
+    if starts.size == exact.size:
+        return starts
+    error = np.add.reduceat(exact, starts) - condensed.reshape(2, -1).sum(axis=0)
+    sizes = np.diff(starts, append=exact.size)
+    coarse = (np.abs(error) > tolerance) & (sizes > 2)
+    return np.union1d(starts, starts[coarse, None] + sizes[coarse, None] * np.arange(8) // 8)
