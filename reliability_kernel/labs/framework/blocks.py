@@ -16,6 +16,9 @@ from reliability_kernel.labs.framework.charts import Chart
 
 MATH = re.compile(r"(\$\$.+?\$\$|\$[^$]+\$)", re.DOTALL)
 
+_DECIMAL_MARK = re.compile(
+    r"(?P<formula_number>\\q?quad\s*\(\d+\.\d+[^()]*\)|\\tag\{[^}]*\})|(?<=\d)[.,](?=\d)"
+)
 _FROM_SUPERSCRIPTS = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
 
 
@@ -107,4 +110,6 @@ def local_math(latex: str) -> str:
         lambda match: r"\cdot 10^{" + match[1].translate(_FROM_SUPERSCRIPTS) + "}",
         latex.replace("−", "-").replace("∞", r"\infty "),
     )
-    return latex if language() == "en" else re.sub(r"(?<=\d)[.,](?=\d)", "{,}", latex)
+    if language() == "en":
+        return latex
+    return _DECIMAL_MARK.sub(lambda match: match["formula_number"] or "{,}", latex)

@@ -220,6 +220,8 @@ def rule_conclusion(v: Values) -> Text:
 def _from_other_bracket(ordered: Floats, curve: Floats, gamma: float, shift: int) -> float:
     t, q = np.append(0, ordered), np.append(1, curve)
     i = int(np.argmax(q <= gamma)) + shift
+    while i > 0 and q[i - 1] == q[i]:
+        i += shift
     if i < 1:
         raise IndexError(i)
     return float(t[i - 1] + (t[i] - t[i - 1]) * (q[i - 1] - gamma) / (q[i - 1] - q[i]))

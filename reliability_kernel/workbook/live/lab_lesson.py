@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from reliability_kernel._i18n import _
+from reliability_kernel.errors import InputError
 from reliability_kernel.labs import get_lab
 from reliability_kernel.labs.framework.blocks import Block
 from reliability_kernel.labs.framework.calculation import evaluate, needs
@@ -14,6 +16,9 @@ from reliability_kernel.labs.framework.lab import EXAMPLE, Solution
 from reliability_kernel.workbook.live import parts
 from reliability_kernel.workbook.live.lesson import F, Lesson
 from reliability_kernel.workbook.live.panel import Panel
+from reliability_kernel.workbook.live.report_button import report_row
+from reliability_kernel.workbook.live.view import update_all
+from reliability_kernel.workbook.reports import write_report
 
 
 class WorkedLab(Lesson):
@@ -37,7 +42,7 @@ class WorkedLab(Lesson):
         self._results.clear()
         self._show_view(name, lambda: _labelled(name, self._value(name)))
         if redefined:
-            self._update_views()
+            update_all(self._views.values(), current=self._is_current())
         return function
 
     def step(self, name: str) -> None:
@@ -45,6 +50,9 @@ class WorkedLab(Lesson):
         if name not in self._lab.steps:
             raise KeyError(f"No step {name!r}; the steps are {', '.join(self._lab.steps)}.")
         self._show_view(f"step {name}", lambda: self._solution.blocks(name))
+
+    def _is_current(self) -> bool:
+        return True
 
     def _value(self, name: str) -> Any:
         values = self._solution.values
@@ -61,18 +69,6 @@ class WorkedLab(Lesson):
             self._results[name] = evaluate(function, *map(self._value, needs(function)))
         return self._results[name]
 
-    def _work(self, solution: Solution) -> None:
-        self._solution = solution
-        self._results.clear()
-        self._update_views()
-
-    def _update_views(self) -> None:
-        # Numbers first: they take milliseconds, and the pictures take the rest of the time.
-        for view in self._views.values():
-            view.update_text()
-        for view in self._views.values():
-            view.update_picture()
-
 
 class ReferenceLab(WorkedLab):
     """A lab worked for whatever its input panel holds."""
@@ -82,7 +78,8 @@ class ReferenceLab(WorkedLab):
         lab = self._lab
         variants = [EXAMPLE, *lab.variants]
         self._panel = Panel(lab, variants, lab.inputs, self._inputs_changed, self._workspace.work)
-        self._frame = parts.frame(self._panel.rows)
+        report = report_row(self._workspace.work, name, self._write_report)
+        self._frame = parts.frame([*self._panel.rows, report])
         self._step_frames = {
             step: parts.frame(rows) for step, rows in self._panel.step_rows.items() if rows
         }
@@ -97,15 +94,22 @@ class ReferenceLab(WorkedLab):
 
     def _show_view(self, name: str, produce: Callable[[], Any]) -> None:
         super()._show_view(name, produce)
-        if self._panel.inputs is None:
+        if not self._is_current():
             self._views[name].mark_out_of_date()
+
+    def _is_current(self) -> bool:
+        return self._panel.inputs is not None
 
     def _inputs_changed(self) -> None:
         if self._panel.inputs is not None:
-            self._work(Solution(self._lab, self._panel.variant.value, self._panel.inputs))
-            return
-        for view in self._views.values():
-            view.mark_out_of_date()
+            self._solution = Solution(self._lab, self._panel.variant.value, self._panel.inputs)
+            self._results.clear()
+        update_all(self._views.values(), current=self._is_current())
+
+    def _write_report(self, path: Path) -> None:
+        if not self._is_current():
+            raise InputError(_("Correct the input that is marked in red."))
+        write_report(path, self._solution)
 
 
 # One object a kernel, so that running the first cell again keeps the cells below connected.

@@ -6,7 +6,7 @@ compared by nbval.
 
 import pickle
 import uuid
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -53,16 +53,12 @@ class View:
             self._publish_picture(update=True)
         except Exception as error:
             self._fail(error)
-            self.update_with(self.blocks)
+            self._publish_text(update=True)
+            self._publish_picture(update=True)
 
     def update(self) -> None:
         self.update_text()
         self.update_picture()
-
-    def update_with(self, blocks: list[Block]) -> None:
-        self.blocks = blocks
-        self._publish_text(update=True)
-        self._publish_picture(update=True)
 
     def mark_out_of_date(self) -> None:
         warning = Note(_("Out of date: correct the input that is marked in red."), "caution")
@@ -101,6 +97,19 @@ class View:
         self._drawn = fingerprint
         size = _PICTURE_SIZE if charts else {}
         display(bundle, raw=True, metadata=size, display_id=f"{self._id}-picture", update=update)
+
+
+def update_all(views: Collection[View], *, current: bool = True) -> None:
+    """Bring views up to date or, if their inputs are not ``current``, mark them as out of date."""
+    if not current:
+        for view in views:
+            view.mark_out_of_date()
+        return
+    # Numbers first: they take milliseconds, and the pictures take the rest of the time.
+    for view in views:
+        view.update_text()
+    for view in views:
+        view.update_picture()
 
 
 def as_blocks(result: Any) -> Iterable[Block]:

@@ -1,0 +1,50 @@
+"""Starting JupyterLab on a workspace, in the workspace's language."""
+
+import os
+import secrets
+from pathlib import Path
+from urllib.parse import quote
+
+from reliability_kernel._i18n import _
+from reliability_kernel._language import language
+from reliability_kernel.workbook.files import write_json
+
+_LANGUAGE_PACKS = {"en": "en", "uk": "uk_UA", "ru": "ru_RU"}
+
+
+def launch(root: Path, page: Path) -> None:
+    """Serve until interrupted, on loopback and with a token, whatever Jupyter's own settings say."""
+    _use_own_settings(root / ".jupyterlab")
+    from jupyterlab.labapp import LabApp
+
+    address = f"/lab/tree/{quote(page.relative_to(root).as_posix())}"
+    token = secrets.token_hex(24)
+    # Jupyter runs in this process, so the token appears on no command line.
+    server = LabApp.initialize_server(
+        argv=[
+            "--ServerApp.ip=127.0.0.1",
+            "--ServerApp.allow_root=True",
+            "--ServerApp.log_level=WARN",
+            "--ServerApp.answer_yes=True",
+            f"--ServerApp.root_dir={root}",
+            f"--IdentityProvider.token={token}",
+            f"--LabApp.default_url={address}",
+            "--LabApp.extension_manager=readonly",
+            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        ]
+    )
+    print(_("The workbook opens in your browser. If it does not, open this address:"))
+    print(f"    http://127.0.0.1:{server.port}{server.base_url.rstrip('/')}{address}?token={token}")
+    print(_("Keep this window open while you work. Press Ctrl+C here to stop."), flush=True)
+    server.start()
+
+
+def _use_own_settings(folder: Path) -> None:
+    """Keep the menus' language and the open tabs apart from the user's other Jupyter work."""
+    settings = folder / "settings" / "@jupyterlab"
+    translation = settings / "translation-extension" / "plugin.jupyterlab-settings"
+    write_json(translation, {"locale": _LANGUAGE_PACKS[language()]})
+    notifications = settings / "apputils-extension" / "notification.jupyterlab-settings"
+    write_json(notifications, {"fetchNews": "false"})
+    os.environ["JUPYTERLAB_SETTINGS_DIR"] = str(settings.parent)
+    os.environ["JUPYTERLAB_WORKSPACES_DIR"] = str(folder / f"tabs-{language()}")
