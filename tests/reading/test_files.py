@@ -126,6 +126,20 @@ def test_a_last_cell_that_is_no_number_is_not_lost(cell, message):
         read_life_data(xlsx(Data=[["time"], [100], [cell]]))
 
 
+def test_a_failed_formula_in_ods_is_not_lost():
+    failed = (
+        b'<table:table-row><table:table-cell table:formula="of:=1/0" office:value-type="string" '
+        b'office:string-value="" calcext:value-type="error"/></table:table-row><table:table-row'
+    )
+    with (
+        zipfile.ZipFile(io.BytesIO(ods().content)) as old,
+        zipfile.ZipFile(file := io.BytesIO(), "w") as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b"<table:table-row", failed, 1))
+    assert read_table(Upload("data.ods", file.getvalue())).rows == [["#VALUE!"], ["5"]]
+
+
 def test_sheets():
     one = xlsx(About=[["Read me"]], Empty=[], Data=[[100], [250]])
     assert read_life_data(one).failures.tolist() == [100, 250]

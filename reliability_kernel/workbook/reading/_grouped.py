@@ -11,7 +11,7 @@ from reliability_kernel.workbook.reading import _values
 from reliability_kernel.workbook.reading._frame import Column, Frame, described, summary_of
 from reliability_kernel.workbook.reading._notation import plain
 from reliability_kernel.workbook.reading._options import AUTOMATIC, ReadOptions
-from reliability_kernel.workbook.reading._sources import MAX_UNITS, Source, refusal, shortened
+from reliability_kernel.workbook.reading._sources import Source, refusal, shortened
 from reliability_kernel.workbook.reading._structure import in_layout, load_frame
 from reliability_kernel.workbook.reading._table import collector_paused
 from reliability_kernel.workbook.reading._words import DATE, SUSPENSION_WORD, Role, simplified
@@ -59,13 +59,11 @@ def grouped_of(frame: Frame) -> Grouped:
     count = _find_count(frame, classes)
     frame.note_ignored([*classes, count])
     counts = _values.counts(frame, count, whole=False)
-    if counts.max() > MAX_UNITS or not 0 < counts.sum() <= 2 * MAX_UNITS:
-        message = _("The counts must add up to between 1 and {limit}.", limit=MAX_UNITS)
-        raise refusal(frame.name, message)
     summed = not classes[0].cells[-1] and _values.ends_with_sum(counts, 1)
     if summed and _values.is_total(frame, count, certain=True):
         keep = np.arange(counts.size) < counts.size - 1
         counts, classes = counts[keep], [column.where(keep) for column in classes]
+    _values.check_total(frame, counts)
     unit = frame.unit(classes)
 
     if len(classes) == 1 and holds_intervals(classes[0]):

@@ -13,7 +13,7 @@ from reliability_kernel.workbook.reading._frame import Column, Frame, described,
 from reliability_kernel.workbook.reading._life_columns import find_count, find_time
 from reliability_kernel.workbook.reading._notation import any_mark, plain
 from reliability_kernel.workbook.reading._options import AUTOMATIC, ReadOptions
-from reliability_kernel.workbook.reading._sources import MAX_UNITS, Source, listed, refusal
+from reliability_kernel.workbook.reading._sources import Source, listed, refusal
 from reliability_kernel.workbook.reading._status import find_status, is_status, read_status
 from reliability_kernel.workbook.reading._structure import in_layout, load_frame
 from reliability_kernel.workbook.reading._table import collector_paused
@@ -69,9 +69,7 @@ def life_data(frame: Frame) -> LifeData:
 
     times, failed = records.times, records.failed
     if records.counts is not None:
-        if records.counts.max() > MAX_UNITS or not 0 < records.counts.sum() <= MAX_UNITS:
-            message = _("The counts must add up to between 1 and {limit}.", limit=MAX_UNITS)
-            raise refusal(frame.name, message)
+        _values.check_total(frame, records.counts)
         repeats = records.counts.astype(np.int64)
         times, failed = np.repeat(times, repeats), np.repeat(failed, repeats)
     unit = frame.unit(records.time_columns)

@@ -9,7 +9,7 @@ from reliability_kernel._i18n import _
 from reliability_kernel.errors import InputError
 from reliability_kernel.workbook.reading._frame import DASHES, Column, Frame
 from reliability_kernel.workbook.reading._notation import Stored, any_mark, plain, with_mark
-from reliability_kernel.workbook.reading._sources import shortened
+from reliability_kernel.workbook.reading._sources import MAX_UNITS, refusal, shortened
 from reliability_kernel.workbook.reading._words import DATE, split_unit
 
 _EITHER = r"(?<![\d.,' ’])[1-9]\d{{0,2}}{mark}\d{{3}}(?![\d.,eE])"
@@ -146,6 +146,12 @@ def counts(frame: Frame, column: Column, *, whole: bool, blank_is_zero: bool = F
         message = _("“{text}” cannot be a number of units.", text=shortened(column.cells[index]))
         raise frame.error(column, index, message)
     return values
+
+
+def check_total(frame: Frame, counts: Floats) -> None:
+    if counts.max() > MAX_UNITS or not 0 < counts.sum() <= MAX_UNITS:
+        message = _("The counts must add up to between 1 and {limit}.", limit=MAX_UNITS)
+        raise refusal(frame.name, message)
 
 
 def ends_with_sum(values: Floats, least: int = 4) -> bool:
