@@ -9,7 +9,7 @@ from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
-from docx.shared import Mm, Pt
+from docx.shared import Emu, Mm, Pt
 from docx.table import Table
 from docx.text.paragraph import Paragraph
 
@@ -55,7 +55,7 @@ class _Writer:
         add(page.kind.upper(), "Cover Kind")
         add(page.title, "Title")
         add(page.source, "Cover")
-        add(page.variant, "Cover").paragraph_format.space_after = Pt(110)
+        add(page.variant, "Cover").paragraph_format.space_after = Pt(130)
         for label, value in page.details:
             line = add(f"{label}:\t", "Form")
             line.paragraph_format.left_indent = Mm(97)
@@ -147,7 +147,7 @@ class _Writer:
         png = io.BytesIO(to_png([picture.chart], captions=False, dpi=parts.FIGURE_DPI))
         shape = self.document.add_paragraph(style="Figure").add_run().add_picture(png)
         scale = min(Mm(parts.TEXT_WIDTH) / shape.width, Mm(parts.FIGURE_HEIGHT) / shape.height)
-        shape.width, shape.height = int(shape.width * scale), int(shape.height * scale)
+        shape.width, shape.height = (Emu(int(side * scale)) for side in (shape.width, shape.height))
         shape._inline.docPr.set("descr", picture.description)
 
 

@@ -26,7 +26,7 @@ _STYLES: dict[str, tuple[int, int, int, ALIGN, dict[str, Any]]] = {
     "Title": (16, 0, 18, ALIGN.CENTER, {}),
     "Cover": (14, 0, 12, ALIGN.CENTER, {}),
     "Cover Hint": (9, 0, 0, ALIGN.CENTER, {}),
-    "Cover Kind": (18, 170, 12, ALIGN.CENTER, {}),
+    "Cover Kind": (18, 190, 12, ALIGN.CENTER, {}),
     "Form": (14, 14, 0, ALIGN.LEFT, {}),
     "Note": (12, 6, 8, ALIGN.JUSTIFY, {"left_indent": Mm(3)}),
     "Caption": (14, 4, 12, ALIGN.CENTER, {"keep_together": True}),

@@ -9,6 +9,8 @@ from collections.abc import Iterable
 
 import pypandoc
 
+from reliability_kernel.workbook.reports.measuring import PRODUCTS, RELATIONS, SIGNS, tokens
+
 # A formula's LaTeX, and whether it is displayed.
 Key = tuple[str, bool]
 
@@ -17,6 +19,14 @@ _FOUND = {
     "html": r"<math .*?</math>",
     "typst": r"(?<!\\)\$.*?(?<!\\)\$",
 }
+# Pandoc writes \bar with a spacing overline, which neither Word nor a browser takes as an accent.
+_REPAIRS = {
+    "docx": ('<m:chr m:val="‾"', '<m:chr m:val="\u0305"'),
+    "html": ('accent="true">‾<', 'accent="true">¯<'),
+}
+_NOTHING = "\\text{\u200b}"
+_BRACKETS = {"(": ")", "[": "]", "|": "|"}
+_SIZED = (r"\left", r"\right", r"\big", r"\Big", r"\sqrt")
 
 
 def convert(formulas: Iterable[Key], target: str) -> dict[Key, str]:
@@ -24,7 +34,8 @@ def convert(formulas: Iterable[Key], target: str) -> dict[Key, str]:
     keys = list(dict.fromkeys(formulas))
     if not keys:
         return {}
-    document = {"pandoc-api-version": [1, 23], "meta": {}, "blocks": list(map(_paragraph, keys))}
+    blocks = [_paragraph(latex, displayed, target) for latex, displayed in keys]
+    document = {"pandoc-api-version": [1, 23], "meta": {}, "blocks": blocks}
     # Bytes through pipes: neither the locale nor the name of any folder can matter.
     done = subprocess.run(
         [
@@ -43,13 +54,44 @@ def convert(formulas: Iterable[Key], target: str) -> dict[Key, str]:
     if target == "docx":
         with zipfile.ZipFile(io.BytesIO(output)) as archive:
             output = archive.read("word/document.xml")
-    found = re.findall(_FOUND[target], output.decode("utf-8"), re.DOTALL)
-    return dict(zip(keys, found, strict=True))
+    text = output.decode("utf-8")
+    if target in _REPAIRS:
+        text = text.replace(*_REPAIRS[target])
+    return dict(zip(keys, re.findall(_FOUND[target], text, re.DOTALL), strict=True))
 
 
-def _paragraph(key: Key) -> dict[str, object]:
-    latex, displayed = key
+def _paragraph(latex: str, displayed: bool, target: str) -> dict[str, object]:
+    latex = _with_operands(latex if target == "html" else _paired(latex))
     # As an operator, a decimal comma would get a space after it.
     latex = re.sub(r"\d+\{,\}\d+", lambda match: rf"\text{{{match[0].replace('{,}', ',')}}}", latex)
     kind = {"t": "DisplayMath" if displayed else "InlineMath"}
     return {"t": "Para", "c": [{"t": "Math", "c": [kind, latex]}]}
+
+
+def _with_operands(latex: str) -> str:
+    """An unseen operand for a sign at either end, which LibreOffice would mark as an error."""
+    first, last = ((tokens(latex.strip()) or [""])[end] for end in (0, -1))
+    before = _NOTHING if first in RELATIONS | PRODUCTS | {"+"} else ""
+    return before + latex + (_NOTHING if last in RELATIONS | PRODUCTS | SIGNS else "")
+
+
+def _paired(latex: str) -> str:
+    """Brackets as pairs. Else a power belongs to the closing one alone, and LibreOffice fails."""
+    items = tokens(latex)
+    groups: list[list[int]] = [[]]
+    for index, item in enumerate(items):
+        opened = groups[-1]
+        if item == "{":
+            groups.append([])
+        elif item == "}" and len(groups) > 1:
+            groups.pop()
+        elif item in ("&", r"\\"):
+            opened.clear()
+        elif index and items[index - 1].startswith(_SIZED):
+            continue
+        elif opened and item == _BRACKETS[items[opened[-1]]]:
+            start = opened.pop()
+            items[start], items[index] = rf"\left{items[start]}", rf"\right{item}"
+        elif item in _BRACKETS:
+            opened.append(index)
+    return "".join(items)

@@ -1,5 +1,6 @@
 """Making formulas and tables fit the page, the same way in every format."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from reliability_kernel.labs.framework.blocks import Table
@@ -22,13 +23,14 @@ LONGEST_WORD = 18
 _GAPS = {r"\quad", r"\qquad"}
 # Where a formula may break, best first.
 _BREAKS = (_GAPS, measuring.RELATIONS, measuring.SIGNS, measuring.PRODUCTS)
-# An operator at the end of a line still needs an operand, or LibreOffice marks it as an error.
-_NOTHING = "\\text{\u200b}"
+_STACKED = re.compile(r"\s*\\begin\{(aligned|gathered)\}(.*)\\end\{\1\}(.*)", re.DOTALL)
 
 
 def fit_formula(latex: str) -> tuple[tuple[str, ...], int, float]:
     """A formula's lines, type size and indent. What cannot be broken is set smaller."""
     room = (TEXT_WIDTH - NUMBER_WIDTH) / POINT
+    if (stacked := _STACKED.fullmatch(latex)) and r"\begin" not in stacked[2]:
+        latex = stacked[2].replace("&", " ") + stacked[3]
     rows = [row for _sign, row in _cut(latex, {r"\\"})]
     lines = tuple(line for row in rows for line in _lines(row, room / TEXT_SIZE))
     widest = max(map(measuring.math_width, lines))
@@ -50,8 +52,8 @@ def _lines(latex: str, room: float) -> list[str]:
             lines.append(piece)
         else:
             repeated = r"\times" if sign in measuring.PRODUCTS else sign
-            lines[-1] += f"{repeated} {_NOTHING}"
-            lines.append(f"{_NOTHING} {repeated} {piece}")
+            lines[-1] += repeated
+            lines.append(f"{repeated} {piece}")
     return lines
 
 

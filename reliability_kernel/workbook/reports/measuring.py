@@ -16,7 +16,7 @@ PRODUCTS = {r"\cdot", r"\times"}
 _TOKEN = re.compile(r"\\(?:begin|end)\{\w+\*?\}|\\[A-Za-z]+|\\.|.", re.DOTALL)
 _WIDTHS = {
     **dict.fromkeys(RELATIONS, 1.35),
-    **dict.fromkeys(SIGNS, 1.2),
+    **dict.fromkeys(SIGNS, 1.25),
     **dict.fromkeys([" ", "&", r"\!", r"\bar", r"\hat", r"\tilde", r"\overline"], 0.0),
     **dict.fromkeys([r"\text", r"\mathrm", r"\mathbf", r"\operatorname", r"\displaystyle"], 0.0),
     **dict.fromkeys([r"\left", r"\right", r"\,", r"\;", "\\ ", ".", ","], 0.28),
@@ -24,6 +24,7 @@ _WIDTHS = {
     **dict.fromkeys("0123456789/", 0.55),
     **dict.fromkeys([r"\sum", r"\prod", r"\exp", r"\max", r"\min", r"\dots", r"\ldots"], 1.8),
     **dict.fromkeys([r"\sqrt", r"\ln", r"\lg", r"\int", r"\quad", r"\times"], 1.15),
+    r"\cdot": 0.8,
     r"\qquad": 2.0,
 }
 _FRACTIONS = {r"\frac", r"\dfrac", r"\tfrac", r"\binom"}
@@ -83,5 +84,5 @@ def _item_width(rest: deque[str]) -> float:
     if token in _FRACTIONS:
         return max(_item_width(rest), _item_width(rest)) + 0.3
     if token in ("^", "_"):
-        return 0.7 * _item_width(rest)
+        return 0.75 * _item_width(rest) + 0.05
     return _WIDTHS.get(token, 0.8 if token.isupper() or token == "m" else 0.65)

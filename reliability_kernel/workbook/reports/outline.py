@@ -67,7 +67,7 @@ def _sections(solution: Solution, conclusions: str | None) -> Iterator[Part]:
     if any(isinstance(block, Formula) and block.tag for step in blocks.values() for block in step):
         remark = _(
             "Where a formula comes from the manual, its number there stands under the report's "
-            "own. The text cites the manual's numbers."
+            "own. Formula numbers in the text are the manual's."
         )
         yield Paragraph(spans(remark))
     for index, step in enumerate(work, 1):

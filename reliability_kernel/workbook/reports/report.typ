@@ -16,9 +16,9 @@
 #show heading: set text(size: 14pt)
 #show heading: it => block(above: 20pt, below: 14pt, sticky: true, h(12.5mm) + it.body)
 
-// A word too long for a line may break after any letter.
+// A word too long for a line may break after every fifth letter.
 #let words(string) = {
-  show regex("\S{24,}"): it => it.text.clusters().map(box).join()
+  show regex("\S{24,}"): it => it.text.clusters().chunks(5).map(letters => box(letters.join())).join()
   string
 }
 
