@@ -41,6 +41,16 @@ def test_every_formula_of_a_lab_converts_to_every_format(name):
     assert min(part.size for part in shown) >= 12, "break the formula into several"
 
 
+@pytest.mark.parametrize(
+    ("latex", "pairs"),
+    [(r"(a / \ln(1 - r))^2", 2), (r"\left(|x|\right) [y]", 3), (r"\sqrt[3]{(x)}", 1)],
+)
+def test_word_gets_brackets_as_pairs(latex, pairs):
+    (omml,) = equations.convert([(latex, False)], "docx").values()
+    assert omml.count("<m:d>") == pairs
+    assert not re.search(r"<m:t>[][()|]", omml)
+
+
 def test_a_long_formula_breaks_at_signs_and_loses_nothing():
     lines, size, indent = fitting.fit_formula(LONG_SUM)
     assert size == 14

@@ -69,7 +69,9 @@ class _Writer:
             case parts.Heading():
                 self._write(add(style=f"Heading {part.level}"), part.text)
             case parts.Paragraph():
-                self._write(add(style="Note" if part.aside else "Body Text"), part.text)
+                paragraph = add(style="Note" if part.aside else "Body Text")
+                paragraph.paragraph_format.keep_with_next = part.leads_in or None
+                self._write(paragraph, part.text)
             case parts.Equation():
                 self._equation(part)
             case parts.Grid():

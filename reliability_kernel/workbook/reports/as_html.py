@@ -52,7 +52,8 @@ class _Writer:
             case parts.Heading():
                 return f"<h{part.level + 1}>{self._text(part.text)}</h{part.level + 1}>"
             case parts.Paragraph():
-                opening = '<p class="aside">' if part.aside else "<p>"
+                kind = "aside" if part.aside else "lead" if part.leads_in else ""
+                opening = f'<p class="{kind}">' if kind else "<p>"
                 return f"{opening}{self._text(part.text)}</p>"
             case parts.Equation():
                 lines = "".join(self._math[line, True] for line in part.lines)

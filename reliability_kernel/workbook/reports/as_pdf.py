@@ -50,8 +50,10 @@ def _data(part: parts.Part, math: dict[equations.Key, str]) -> dict[str, Any]:
         ]
 
     match part:
-        case parts.Heading() | parts.Paragraph():
+        case parts.Heading():
             return vars(part) | {"text": text(part.text)}
+        case parts.Paragraph():
+            return vars(part) | {"text": text(part.text), "leads_in": part.leads_in}
         case parts.Equation():
             return vars(part) | {"lines": [math[line, True] for line in part.lines]}
         case parts.Grid():

@@ -6,6 +6,7 @@ import re
 import subprocess
 import zipfile
 from collections.abc import Iterable
+from itertools import pairwise
 
 import pypandoc
 
@@ -79,7 +80,7 @@ def _paired(latex: str) -> str:
     """Brackets as pairs. Else a power belongs to the closing one alone, and LibreOffice fails."""
     items = tokens(latex)
     groups: list[list[int]] = [[]]
-    for index, item in enumerate(items):
+    for index, (previous, item) in enumerate(pairwise(["", *items])):
         opened = groups[-1]
         if item == "{":
             groups.append([])
@@ -87,7 +88,7 @@ def _paired(latex: str) -> str:
             groups.pop()
         elif item in ("&", r"\\"):
             opened.clear()
-        elif index and items[index - 1].startswith(_SIZED):
+        elif previous.startswith(_SIZED):
             continue
         elif opened and item == _BRACKETS[items[opened[-1]]]:
             start = opened.pop()

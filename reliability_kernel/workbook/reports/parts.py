@@ -47,6 +47,11 @@ class Paragraph:
     text: Spans
     aside: bool = False
 
+    @property
+    def leads_in(self) -> bool:
+        """Whether it must stay on the page of what follows."""
+        return bool(self.text) and self.text[-1].text.endswith(":")
+
 
 @dataclass(frozen=True)
 class Equation:

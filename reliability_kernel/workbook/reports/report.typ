@@ -84,8 +84,8 @@
     block(below: 8pt, if tall { picture(height: 215mm) } else { picture(width: 165mm) })
     runs(part.caption)
   }),
-  RuledSpace: part => for _ in range(part.lines) {
-    block(width: 100%, height: 9mm, spacing: 0pt, stroke: (bottom: 0.5pt))
+  RuledSpace: part => for left in range(part.lines).rev() {
+    block(width: 100%, height: 9mm, spacing: 0pt, stroke: (bottom: 0.5pt), sticky: left < 2)
   },
   Signatures: part => block(
     above: 14mm,
@@ -120,6 +120,8 @@
 #for (index, part) in report.parts.enumerate() {
   let body = setters.at(part.kind)(part)
   // The signatures never stand alone on a page.
-  let last = index == report.parts.len() - 2 and part.kind == "Paragraph"
-  if last { block(sticky: true, body) } else { body }
+  let last = index == report.parts.len() - 2
+  if part.kind == "Paragraph" and (last or part.leads_in) {
+    block(sticky: true, width: 100%, body)
+  } else { body }
 }
