@@ -81,7 +81,7 @@ def density(fleet: Iterable[ArrayLike], width: float) -> Density:
     """The histogram of the times between failures, formula (1)."""
     width = as_positive(width, _("Interval width"))
     counts = np.bincount(_intervals(np.concatenate(_histories(fleet)), width))
-    return Density(width * np.arange(counts.size + 1), counts, counts / counts.sum() / width)
+    return Density(_edges(counts.size, width), counts, counts / counts.sum() / width)
 
 
 def intensity(fleet: Iterable[ArrayLike], width: float) -> Intensity:
@@ -95,7 +95,11 @@ def intensity(fleet: Iterable[ArrayLike], width: float) -> Intensity:
     failed = np.bincount(np.concatenate(places))
     leaving = np.bincount([own[-1] for own in places])
     on_test = np.cumsum(leaving[::-1])[::-1]
-    return Intensity(width * np.arange(failed.size + 1), failed, on_test, failed / on_test / width)
+    return Intensity(_edges(failed.size, width), failed, on_test, failed / on_test / width)
+
+
+def _edges(intervals: int, width: float) -> Floats:
+    return np.arange(intervals + 1, dtype=np.float64) * width
 
 
 def _intervals(times: Floats, width: float) -> NDArray[np.intp]:

@@ -40,7 +40,7 @@ def paper_plot(
     low, high = float(heights.min()) - margin, float(heights.max()) + margin
     ruled: dict[float, float] = {}
     if law == "exponential":
-        low, ruled[0.0] = 0.0, 0.0
+        low, ruled[0.0] = -margin / 2, 0.0
     for share, height in zip(_RULINGS, paper.ordinate(law, _RULINGS).tolist(), strict=True):
         clear = all(abs(height - other) > (high - low) / _MOST_RULINGS for other in ruled)
         if clear and low <= height <= high:

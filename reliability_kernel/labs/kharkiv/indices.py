@@ -1,0 +1,142 @@
+"""The calculation of section 3.3: the indices of each engine and of the batch."""
+
+import numpy as np
+
+from reliability_kernel import fleet
+from reliability_kernel._checks import Floats
+from reliability_kernel._i18n import N_, _
+from reliability_kernel.labs.framework.calculation import Calculation, Digits
+from reliability_kernel.labs.framework.fields import rate_unit, time_unit
+from reliability_kernel.labs.kharkiv.histograms import THREE_DIGITS
+from reliability_kernel.labs.kharkiv.inputs import Engines
+
+
+def engine_names(times: Engines) -> list[str]:
+    return [_("No. {number}", number=place) for place in range(1, len(times) + 1)]
+
+
+def add_indices(calculation: Calculation) -> None:
+    @calculation.answer(
+        N_("Mean time to the first failure"),
+        THREE_DIGITS,
+        unit=time_unit,
+        hint=N_("Average the first row of the table of data, formula (5)."),
+    )
+    def mean_time_to_first_failure(batch: fleet.Indices) -> float:
+        return batch.mean_time_to_first_failure
+
+    @calculation.mistake(
+        "shortest_for_first",
+        "mean_time_to_first_failure",
+        N_(
+            "You took the first row of the ordered series, which holds the shortest times. "
+            "Take the first row of the original table."
+        ),
+    )
+    def _shortest(times: Engines) -> float:
+        return float(np.mean([engine.min() for engine in times]))
+
+    @calculation.answer(
+        N_("Life of each engine to its first overhaul"),
+        Digits(significant=4),
+        unit=time_unit,
+        entries=engine_names,
+        hint=N_("Add all the times between failures of one engine."),
+    )
+    def engine_life(batch: fleet.Indices) -> Floats:
+        return batch.lives
+
+    @calculation.answer(
+        N_("Mean time between failures of each engine"),
+        THREE_DIGITS,
+        unit=time_unit,
+        entries=engine_names,
+        hint=N_("Divide an engine's life by the number of its own failures, formula (8)."),
+    )
+    def engine_mtbf(engine_life: Floats, batch: fleet.Indices) -> Floats:
+        return engine_life / batch.failures
+
+    @calculation.quantity
+    def engine_flow(engine_mtbf: Floats) -> Floats:
+        return 1 / engine_mtbf
+
+    @calculation.answer(
+        N_("Mean time between failures of the batch"),
+        THREE_DIGITS,
+        unit=time_unit,
+        hint=N_("Divide the sum of the lives by the number of all failures, formula (7)."),
+    )
+    def mtbf(engine_life: Floats, failures: float) -> float:
+        return float(engine_life.sum() / failures)
+
+    @calculation.mistake(
+        "mean_of_means",
+        "mtbf",
+        N_(
+            "You averaged the engines' own means. The engines have different numbers of "
+            "failures, so divide the total time by the total number."
+        ),
+    )
+    def _mean_of_means(engine_life: Floats, batch: fleet.Indices) -> float:
+        return float(np.mean(engine_life / batch.failures))
+
+    @calculation.answer(
+        N_("Failure flow parameter ω of the batch"),
+        THREE_DIGITS,
+        unit=rate_unit,
+        hint=N_("Divide the number of all failures by the sum of the lives, formula (12)."),
+    )
+    def failure_flow(engine_life: Floats, failures: float) -> float:
+        return float(failures / engine_life.sum())
+
+    @calculation.by_hand("failure_flow")
+    def _reciprocal(mtbf: float) -> float:
+        return 1 / mtbf
+
+    @calculation.mistake(
+        "flow_of_all_engines",
+        "failure_flow",
+        N_(
+            "You divided the failures of all the engines by the life of one. Formula (10) "
+            "also divides by the number of engines."
+        ),
+    )
+    def _all_engines(engine_life: Floats, failures: float) -> float:
+        return float(failures / engine_life.mean())
+
+    @calculation.answer(
+        N_("Mean life to the first overhaul"),
+        THREE_DIGITS,
+        unit=time_unit,
+        hint=N_("Divide the sum of the lives by the number of engines, formula (13)."),
+    )
+    def mean_life(engine_life: Floats) -> float:
+        return float(engine_life.mean())
+
+
+def add_ranking(calculation: Calculation) -> None:
+    @calculation.quantity
+    def merit(engine_life: Floats, engine_mtbf: Floats) -> Floats:
+        return engine_life * engine_mtbf
+
+    @calculation.quantity
+    def merit_ratio(merit: Floats) -> float:
+        return float(merit.max() / merit.min())
+
+    @calculation.answer(
+        N_("Number of the best engine"),
+        hint=N_("Multiply each engine's life by its mean time between failures; take the largest."),
+    )
+    def best_engine(merit: Floats) -> int:
+        return int(np.argmax(merit)) + 1
+
+    @calculation.mistake(
+        "fewest_failures",
+        "best_engine",
+        N_(
+            "This engine has the fewest failures, but a short life leaves less time to fail. "
+            "Rank by the life times the mean time between failures."
+        ),
+    )
+    def _fewest_failures(batch: fleet.Indices) -> int:
+        return int(np.argmin(batch.failures)) + 1
