@@ -17,9 +17,10 @@ from reliability_kernel import InputError
 from reliability_kernel._language import speaking
 from reliability_kernel.labs import get_lab
 from reliability_kernel.labs.framework.blocks import Formula, Note, Plain, Table, Text
-from reliability_kernel.labs.framework.charts import Line, chart
+from reliability_kernel.labs.framework.charts import Line, Span, chart
 from reliability_kernel.labs.framework.lab import Solution, Step
 from reliability_kernel.workbook import typed
+from reliability_kernel.workbook.rendering.figures import to_svg
 from reliability_kernel.workbook.reports import FORMATS, Author, write_report
 
 PHRASE = "Надійність ґ є ї ё, γ-ресурс"
@@ -209,6 +210,12 @@ def test_the_pdf_is_a4_with_page_numbers_and_repeated_headers(tmp_path):
         assert text.endswith(str(number))
 
 
+def test_hatching_stays_visible_in_a_vector_figure():
+    svg = to_svg(chart("F", "x", "y", Span(0, 1, style=1)))
+    assert re.search(r"fill: url\(#\w+\)\"", svg)
+    assert re.search(r'<pattern[^>]*>\s*<rect opacity="0\.\d+"', svg)
+
+
 def test_the_html_needs_no_other_file(tmp_path):
     write_report(tmp_path / "r.html", get_lab("rgr1").solve())
     content = (tmp_path / "r.html").read_bytes()
@@ -239,6 +246,7 @@ def test_a_cyrillic_folder_and_a_locale_that_is_not_utf8(tmp_path):
 import sys
 from pathlib import Path
 from reliability_kernel.labs import get_lab
+from reliability_kernel.workbook.rendering.figures import to_svg
 from reliability_kernel.workbook.reports import FORMATS, Author, write_report
 assert not {{"docx", "typst", "pypandoc", "matplotlib"}} & set(sys.modules)
 for kind in FORMATS:

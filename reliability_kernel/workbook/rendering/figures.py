@@ -6,6 +6,7 @@ each figure twice, and a lab redraws up to a dozen plots whenever an input chang
 
 import io
 import math
+import re
 import textwrap
 from collections.abc import Sequence
 
@@ -63,7 +64,12 @@ def to_svg(chart: charts.Chart) -> str:
     file = io.StringIO()
     with mpl.rc_context(_SETTINGS | {"svg.fonttype": "none"}):  # type: ignore[arg-type, unused-ignore]
         _figure(chart, False, SCREEN_DPI).savefig(file, format="svg")
-    return file.getvalue()
+    svg = file.getvalue()
+    # Matplotlib fades a hatching along with its background, which hides it. Fade only the latter.
+    for fill, name, opacity in set(re.findall(r"(url\(#(\w+)\); fill-opacity: ([\d.]+))", svg)):
+        svg = svg.replace(fill, f"url(#{name})")
+        svg = re.sub(rf'<pattern id="{name}"[^>]*>\s*<rect', rf'\g<0> opacity="{opacity}"', svg)
+    return svg
 
 
 def _figure(chart: charts.Chart, caption: bool, dpi: int) -> Figure:

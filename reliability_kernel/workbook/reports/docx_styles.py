@@ -20,7 +20,7 @@ _HEADING = {"first_line_indent": _INDENT, "keep_with_next": True}
 # Each style's type size, space before and after, alignment, and other paragraph settings.
 _STYLES: dict[str, tuple[int, int, int, ALIGN, dict[str, Any]]] = {
     "Normal": (parts.TEXT_SIZE, 0, 0, ALIGN.LEFT, {"line_spacing": 1, "widow_control": True}),
-    "Body Text": (14, 0, 6, ALIGN.JUSTIFY, {"first_line_indent": _INDENT, "line_spacing": 1.15}),
+    "Body Text": (14, 4, 4, ALIGN.JUSTIFY, {"first_line_indent": _INDENT, "line_spacing": 1.15}),
     "Heading 1": (14, 16, 8, ALIGN.LEFT, _HEADING),
     "Heading 2": (14, 14, 8, ALIGN.LEFT, _HEADING),
     "Title": (16, 0, 18, ALIGN.CENTER, {}),
