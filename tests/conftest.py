@@ -1,7 +1,14 @@
+import os
+from types import SimpleNamespace
+
 import pytest
 from hypothesis import settings
+from lab_browser import find_chromium
 
 from reliability_kernel._language import speaking
+from reliability_kernel.workbook.cli import main
+
+pytest.register_assert_rewrite("textbook_cases")
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -13,3 +20,24 @@ def english(monkeypatch):
     monkeypatch.setenv("RELIABILITY_WORKBOOK_LANG", "en")
     with speaking("en"):
         yield
+
+
+@pytest.fixture
+def chromium():
+    if not find_chromium():
+        reason = "No Chromium on PATH; install it or set CHROMIUM to its path."
+        if os.environ.get("CI"):
+            pytest.fail(reason)
+        pytest.skip(reason)
+
+
+@pytest.fixture
+def command(capsys):
+    """Run the command line in this process."""
+
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=status, out=out, err=err)
+
+    return run

@@ -79,18 +79,18 @@ class Notebook:
         base, token = re.match(r"(.*?)/lab.*token=(\w+)", address).groups()
         page.goto(f"{base}/lab/tree/{Path(path).as_posix()}?reset&token={token}")
         page.wait_for_selector(".jp-Notebook .jp-Cell")
-        self._wait_for_kernel()
+        self.wait_for_kernel()
 
     def command(self, name):
         self.page.evaluate("name => window.jupyterapp.commands.execute(name).then(() => {})", name)
 
     def run_all(self):
         self.command("notebook:run-all-cells")
-        self._wait_for_kernel()
+        self.wait_for_kernel()
 
     def restart(self):
         self._with_panel("panel.sessionContext.restartKernel()")
-        self._wait_for_kernel()
+        self.wait_for_kernel()
 
     def run_cell(self, text):
         """Run the first cell whose source contains the text."""
@@ -117,7 +117,7 @@ class Notebook:
         script = f"async text => {{ const panel = jupyterapp.shell.currentWidget; await ({code}) }}"
         self.page.evaluate(script, text)
 
-    def _wait_for_kernel(self):
+    def wait_for_kernel(self):
         self.page.wait_for_function(
             "() => window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus"
             " === 'idle'"

@@ -170,7 +170,8 @@ class Checker:
                 )
                 return Verdict("follow_through", message, 1.0, origin=origin)
 
-        found = self._diagnose(name, value, own if slips else {})
+        sound = {key for key in own if earlier[key].status == "right"}
+        found = self._diagnose(name, value, own if slips else {}, sound)
         gaps = np.zeros(1, bool) if answer.words else np.isnan(_entries(value))
         wrong = tuple(np.flatnonzero(~right & ~gaps).tolist()) if np.ndim(exact) else ()
         if found:
@@ -180,10 +181,15 @@ class Checker:
         share = float(right.mean())
         return Verdict("wrong", message, share, tuple(found), wrong_entries=wrong)
 
-    def _diagnose(self, name: str, value: Any, own: Mapping[str, Any]) -> dict[str, str]:
-        """The known mistakes that give this value, each with its explanation."""
+    def _diagnose(
+        self, name: str, value: Any, own: Mapping[str, Any], sound: set[str]
+    ) -> dict[str, str]:
+        """The known mistakes that give this value, each with its explanation.
+
+        A mistake in one of the ``sound`` earlier answers was plainly not made.
+        """
         answer = self.calculation.answers[name]
-        affected_by = self.calculation.ancestors(name) | {name}
+        affected_by = (self.calculation.ancestors(name) | {name}) - sound
         # A mistake may give a shorter column, typed with the last boxes left empty.
         filled = value if np.ndim(value) == 0 else [item for item in value if item is not None]
         found = {}
@@ -200,11 +206,17 @@ class Checker:
         if answer.fraction and self.accepts(name, _entries(value) / 100):
             found["per_cent"] = _("This is in per cent. Give it as a fraction: divide by 100.")
         # Some other variant always shares a word or a small whole number, which proves nothing.
-        if not found and not answer.words and not isinstance(self.exact[name], int):
+        telling = not answer.words and not isinstance(self.exact[name], int)
+        mistakes = self.calculation.mistakes
+        explained_here = any(key not in mistakes or name in mistakes[key].formulas for key in found)
+        if telling and not explained_here:
             for variant, other in self._others():
-                if other is not self and other.has_exactly(name, value):
-                    message = _("This is the answer for other data: {variant}.", variant=variant)
-                    return {"other_variant": message}
+                if other.has_exactly(name, value):
+                    found["other_variant"] = _(
+                        "This equals the answer for other data ({variant}); check your inputs.",
+                        variant=variant,
+                    )
+                    break
         return found
 
     def has_exactly(self, name: str, value: Any) -> bool:

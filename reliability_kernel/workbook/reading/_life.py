@@ -31,13 +31,17 @@ _SUSPENSION_MARK = re.compile(r"^[>≥] ?(?=\d)|(?<=\d) ?\+$")
 
 @dataclass(frozen=True, eq=False)
 class LifeData:
-    """Times in the order of the file, one for each unit."""
+    """Times in the order of the file, one for each unit.
+
+    Without ``has_status`` the file was a bare list of times, and they count as failures.
+    """
 
     failures: Floats
     suspensions: Floats
     unit: str | None
     summary: str
     notes: tuple[str, ...]
+    has_status: bool = True
 
 
 @dataclass
@@ -78,7 +82,10 @@ def life_data(frame: Frame) -> LifeData:
         ngettext("{count} failure", "{count} failures", int(failed.sum())),
         unit,
     )
-    return LifeData(times[failed], times[~failed], unit, summary, tuple(frame.notes))
+    has_status = (
+        not failed.all() or not records.other_columns or records.other_columns[0] is not None
+    )
+    return LifeData(times[failed], times[~failed], unit, summary, tuple(frame.notes), has_status)
 
 
 def with_rows_as_series(frame: Frame) -> Frame:
