@@ -383,11 +383,13 @@ pressures = {
     pressure=Choice(_("Oil pressure"), pressures),
 )
 def diagnose(compression, oil_burn, blow_by, pressure):
-    seen, rows = {compression, oil_burn, blow_by, pressure}, []
+    seen, rows = {compression, oil_burn, blow_by, pressure} - {""}, []
     for suspect, signs in signs_of.items():
         partly = _("Some of its signs") if signs & seen else _("None of its signs")
-        rows.append([suspect, _("**All its signs**") if signs <= seen else partly])
-    return Table.from_rows(_("Suspects"), [_("Suspect"), _("What the readings show")], rows)
+        shown = _("All its signs") if signs <= seen else partly
+        rows.append([suspect, shown, _("yes") if seen and seen <= signs else _("no")])
+    header = [_("Suspect"), _("What the readings show"), _("Explains every bad reading")]
+    return Table.from_rows(_("Suspects"), header, rows)
 
 
 # %% [markdown]

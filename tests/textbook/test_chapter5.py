@@ -38,10 +38,11 @@ def test_the_books_factors_are_shown_as_percentages(lesson, factor, shown):
     [
         (("", "", "", ""), []),
         (("compression", "", "", ""), ["Valves and their seats"]),
-        (("compression", "oil_burn", "blow_by", ""), ["Piston group", "Valves and their seats"]),
+        (("compression", "oil_burn", "blow_by", ""), ["Piston group"]),
         (("", "", "", "low_with_own"), ["Oil pump"]),
         (("", "", "", "low_with_reference"), ["Crankshaft or camshaft bearings"]),
     ],
 )
 def test_the_diagnosis_names_the_suspects_that_the_text_does(lesson, readings, suspects):
-    assert [name for name, signs in lesson.diagnose(*readings).rows if "All" in signs] == suspects
+    rows = lesson.diagnose(*readings).rows
+    assert [name for name, signs, alone in rows if "All" in signs and alone == "yes"] == suspects
