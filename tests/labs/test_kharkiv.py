@@ -149,7 +149,7 @@ def test_what_is_set_by_eye_is_shown_and_changes_no_answer():
     assert "by eye: running-in ends at 1000 h" in text_of(solution, "conclusions")
     assert "least-squares line S = 0.419" in text_of(solution, "hand_line")
     crossed = LAB.solve(running_in_end=3000, normal_end=2000)
-    assert "must end after running-in" in text_of(crossed, "intensity")
+    assert "must end after running-in" in text_of(crossed, "periods")
 
 
 def test_the_suggested_normal_operation_is_the_examples_level_stretch():

@@ -72,6 +72,13 @@ LAB.step(
     ["age_counts", "intensity"],
 )(histogram_steps.show_intensity)
 LAB.step(
+    N_("Running-in and normal operation"),
+    N_(
+        "Running-in ends where the intensity settles, and normal operation ends where it climbs "
+        "for good."
+    ),
+)(histogram_steps.show_periods)
+LAB.step(
     N_("Reliability indices"),
     N_(
         "Engine $j$ has $n_j$ failures, the first at the time $T_j$ and the last at the end of "

@@ -110,7 +110,7 @@ def show_density(v: Values) -> Iterator[Block]:
         (v.width, edges, v.counts, v.density),
         (v.second_width, second.edges, second.counts, second.density),
     ):
-        title = f"Δt = {number(width)} {time_unit(v.unit)}"
+        title = _width("Δt", width, v.unit)
         columns = {
             f"$t$, {time_unit(v.unit)}": interval_names(bounds),
             "$n_i$": counts,
@@ -190,23 +190,21 @@ def show_intensity(v: Values) -> Iterator[Block]:
         unit=rate_unit(v.unit),
         tag="4",
     )
-    label = _("Intensity λ·10³, {unit}", unit=rate_unit(v.unit))
-    y_axis, plots = _rate_axis(label, v.intensity, second.intensity), []
-    for width, group, counts, heights, marks in (
-        (v.age_width, groups, v.age_counts, v.intensity, _period_marks(v)),
-        (v.second_age_width, second, second.failed, second.intensity, []),
+    for width, group, counts, heights in (
+        (v.age_width, groups, v.age_counts, v.intensity),
+        (v.second_age_width, second, second.failed, second.intensity),
     ):
-        title = f"Δτ = {number(width)} {time_unit(v.unit)}"
         columns = {
             rf"$\tau$, {time_unit(v.unit)}": interval_names(group.edges),
             "$n$": counts,
             "$N$": group.on_test,
             rf"$\lambda_n \cdot 10^3$, {rate_unit(v.unit)}": _thousandfold(heights),
         }
-        caption = _("Failure intensity, {width}", width=title)
+        caption = _("Failure intensity, {width}", width=_width("Δτ", width, v.unit))
         yield Table.of(caption, columns, fold=_fold(counts.size))
-        layers = [Histogram(group.edges, 1000 * heights, style=0), *marks]
-        plots.append(Plot(_age_axis(v.unit), y_axis, layers, title=title))
+
+
+def show_periods(v: Values) -> Iterator[Block]:
     yield periods(v)
     if v.running_in_end is None or v.normal_end is None:
         yield Note(
@@ -216,6 +214,15 @@ def show_intensity(v: Values) -> Iterator[Block]:
                 "are no higher than the median bar, and ends with the last such bar."
             )
         )
+    second = fleet.intensity(v.times, v.second_age_width)
+    label = _("Intensity λ·10³, {unit}", unit=rate_unit(v.unit))
+    axes = _age_axis(v.unit), _rate_axis(label, v.intensity, second.intensity)
+    marked: list[Layer] = [Histogram(v.age_groups.edges, 1000 * v.intensity), *_period_marks(v)]
+    plain = [Histogram(second.edges, 1000 * second.intensity)]
+    plots = [
+        Plot(*axes, marked, title=_width("Δτ", v.age_width, v.unit)),
+        Plot(*axes, plain, title=_width("Δτ", v.second_age_width, v.unit)),
+    ]
     yield Chart(_("Failure intensity over the operating time"), plots, height=2.3)
 
 
@@ -261,6 +268,10 @@ def _engine_tables(caption: str, engines: Engines) -> Iterator[Table]:
 
 def _span(edges: Floats, place: int, unit: str) -> str:
     return f"{interval_names(edges[place : place + 2])[0]} {time_unit(unit)}"
+
+
+def _width(symbol: str, width: float, unit: str) -> str:
+    return f"{symbol} = {number(width)} {time_unit(unit)}"
 
 
 def _fold(rows: int) -> int:

@@ -94,7 +94,7 @@ def show_analysis(v: Values) -> Iterator[Block]:
         r"$M_j \cdot t_{mj}$": [number(float(f"{merit:.4g}")) for merit in v.merit],
         _("Rank"): [1 + int((v.merit > merit).sum()) for merit in v.merit],
     }
-    yield Table.of(_("Ranking by the life times the mean time between failures"), columns)
+    yield Table.of(_("Ranking of the engines"), columns)
     yield best_engine(v)
     first, failures = v.batch.first_failures, v.batch.failures
     yield Text(

@@ -135,7 +135,7 @@ def add_ranking(calculation: Calculation) -> None:
         "best_engine",
         N_(
             "This engine has the fewest failures, but a short life leaves less time to fail. "
-            "Rank by the life times the mean time between failures."
+            "Rank by the product of the life and the mean time between failures."
         ),
     )
     def _fewest_failures(batch: fleet.Indices) -> int:

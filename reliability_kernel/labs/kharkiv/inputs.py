@@ -48,7 +48,7 @@ def _as_age(value: Any, label: str) -> float:
 
 
 def _mark(name: str, label: str) -> Field:
-    return Field(name, label, check=_as_age, parameter=True, optional=True, step="intensity")
+    return Field(name, label, check=_as_age, parameter=True, optional=True, step="periods")
 
 
 def _lever(name: str, label: str, slider: tuple[float, float, float]) -> Field:
