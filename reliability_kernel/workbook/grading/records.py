@@ -1,0 +1,113 @@
+"""What grading passes along: a submission, and the row of the gradebook that it becomes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from reliability_kernel._i18n import N_
+from reliability_kernel.labs.framework.checking import Verdict
+from reliability_kernel.workbook.grading.text import one_line
+from reliability_kernel.workbook.handin import HandIn
+
+# The codes go into gradebook.csv, so they never change.
+STATUSES = {
+    "ok": N_("Graded"),
+    "unreadable": N_("Could not be graded"),
+    "wrong_file": N_("Not a hand-in file"),
+    "missing": N_("Nothing handed in"),
+    "duplicate": N_("Handed in more than once"),
+    "identical": N_("Identical files"),
+    "not_on_roster": N_("Not on the roster"),
+    "wrong_id": N_("Not the roster's id"),
+    "wrong_variant": N_("Not the assigned variant"),
+    "own_data": N_("Own data"),
+    "changed_parameters": N_("Changed parameters"),
+    "unknown_column": N_("Unknown column"),
+}
+
+
+@dataclass(frozen=True)
+class Place:
+    """The folders and zips that lead to a file, from the one that was named, and then the file.
+
+    ``sender`` is the name that Moodle put on it. ``folders`` identifies those that could be one
+    student's own, the nearest first.
+    """
+
+    path: tuple[str, ...]
+    sender: str = ""
+    folders: tuple[tuple[str, ...], ...] = ()
+
+    @property
+    def name(self) -> str:
+        return self.path[-1]
+
+    def __str__(self) -> str:
+        return one_line("/".join(self.path), 500)
+
+
+@dataclass(kw_only=True)
+class Submission:
+    """A file, or a ``line`` of a sheet. With a ``problem`` (a status and its cause) it gets no mark.
+
+    It is not ``recognised`` if nothing shows that it is a student's work at all.
+    """
+
+    place: Place
+    work: HandIn = field(default_factory=lambda: HandIn(lab=""))
+    line: int = 0
+    digest: bytes = b""
+    problem: tuple[str, str] | None = None
+    recognised: bool = True
+    unknown_columns: tuple[str, ...] = ()
+    remarks: list[str] = field(default_factory=list)
+
+    @property
+    def source(self) -> str:
+        return f"{self.place}:{self.line}" if self.line else str(self.place)
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """One answer. ``weight`` is 0 if it is for practice or does not exist for these data."""
+
+    verdict: Verdict
+    weight: float
+    points: float
+    expected: str
+    unit: str
+
+
+@dataclass(kw_only=True)
+class Row:
+    """A row of the gradebook. ``flags`` maps codes of ``STATUSES`` to their explanations."""
+
+    student: str
+    student_id: str = ""
+    group: str = ""
+    lab: str = ""
+    variant: str = ""
+    submission: Submission | None = None
+    marks: Mapping[str, Mark] = field(default_factory=dict)
+    flags: dict[str, str] = field(default_factory=dict)
+    remarks: list[str] = field(default_factory=list)
+    feedback: str = ""
+
+    @property
+    def score(self) -> float | None:
+        return round(sum(m.points for m in self.marks.values()), 4) if self.marks else None
+
+    @property
+    def max_score(self) -> float | None:
+        return round(sum(m.weight for m in self.marks.values()), 4) if self.marks else None
+
+    @property
+    def statuses(self) -> list[str]:
+        return [code for code in STATUSES if code in self.flags] or ["ok"]
+
+    @property
+    def source(self) -> str:
+        return self.submission.source if self.submission else ""
+
+    @property
+    def remark(self) -> str:
+        return " ".join([*self.flags.values(), *self.remarks])

@@ -1,0 +1,105 @@
+"""The list of a course's students, and the variants they were given."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from reliability_kernel._i18n import _
+from reliability_kernel.errors import InputError
+from reliability_kernel.labs import LAB_NAMES, get_lab
+from reliability_kernel.labs.framework.lab import PERSONAL
+from reliability_kernel.workbook.course import Course
+from reliability_kernel.workbook.grading import headers
+from reliability_kernel.workbook.grading.text import id_key, name_key, one_line
+from reliability_kernel.workbook.reading import ReadOptions, Source
+
+
+@dataclass(frozen=True, eq=False)
+class Student:
+    """``variants`` has the variant for each lab that the roster gives one."""
+
+    name: str
+    student_id: str = ""
+    group: str = ""
+    variants: Mapping[str, str] = field(default_factory=dict)
+
+
+class Roster:
+    def __init__(self, students: Iterable[Student] = ()) -> None:
+        self.students = list(students)
+        self._by_id = {id_key(s.student_id): s for s in self.students if s.student_id}
+        self._by_name: dict[str, list[Student]] = defaultdict(list)
+        for student in self.students:
+            self._by_name[name_key(student.name)].append(student)
+
+    def find(self, student_id: str, names: Iterable[str], group: str) -> Student | None:
+        """By id, else by the first name that fits. Namesakes are told apart by their group."""
+        if id_key(student_id) in self._by_id:
+            return self._by_id[id_key(student_id)]
+        for name in filter(None, names):
+            found = self._by_name.get(name_key(name), [])
+            if len(found) > 1:
+                found = [s for s in found if name_key(s.group) == name_key(group)]
+            if len(found) == 1:
+                return found[0]
+        return None
+
+
+def assigned_variant(course: Course, student: Student | None, lab: str) -> str:
+    """The variant that is expected, if any is."""
+    if course.personal_key:
+        return PERSONAL
+    variant = student.variants.get(lab, "") if student else ""
+    return variant if variant in get_lab(lab).variants else ""
+
+
+def roster_of(course: Course) -> Roster:
+    return read_roster(course.roster) if course.roster else Roster()
+
+
+def read_roster(source: Source) -> Roster:
+    try:
+        return Roster(_students(source))
+    except InputError as error:
+        raise InputError(_("The roster cannot be used. {cause}", cause=error)) from None
+
+
+def _students(source: Source) -> list[Student]:
+    header = headers.read_headed(source, ReadOptions(), "student")
+    columns = headers.known_columns(header, ("student", "id", "group", "variant"))
+    columns |= {
+        lab: index
+        for index, lab in enumerate(map(headers.lab_meant, header.names))
+        if lab in LAB_NAMES
+    }
+    students, ids = [], set()
+    for line, row in zip(header.lines, header.rows, strict=True):
+        said = defaultdict(str, {role: one_line(row[index]) for role, index in columns.items()})
+        if row[0].startswith("#"):
+            continue
+        if not said["student"]:
+            raise InputError(_("Line {line} names no student.", line=line))
+        if said["id"] and id_key(said["id"]) in ids:
+            raise InputError(_("Line {line} repeats an id: {id}.", line=line, id=said["id"]))
+        ids.add(id_key(said["id"]))
+        students.append(Student(said["student"], said["id"], said["group"], _variants(said, line)))
+    if not students:
+        raise InputError(_("It has no students under its header."))
+    return students
+
+
+def _variants(said: Mapping[str, str], line: int) -> dict[str, str]:
+    variants = {}
+    for lab in LAB_NAMES:
+        if text := said[lab] or said["variant"]:
+            variant = headers.variant_meant(text)
+            if not variant.isdecimal() and variant not in (PERSONAL, "-", "–", "—"):
+                raise InputError(
+                    _(
+                        "Line {line}: a variant must be a number, not “{text}”.",
+                        line=line,
+                        text=text,
+                    )
+                )
+            variants[lab] = variant
+    return variants
