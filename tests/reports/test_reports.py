@@ -119,7 +119,9 @@ def test_a_students_report_has_their_numbers_and_words_and_none_of_ours(path):
     given = typed.own_values(lab.checker(inputs), {"mean_life": "4444"})
     write_report(path, Solution(lab, "example", inputs, given), conclusions="Mine.\r\n\r\nAlso.")
     text = text_of(path)
-    assert_in_order(text, "No complete answer", "4444", "Conclusions", "Mine.", "Also.", "Done by")
+    assert_in_order(
+        text, "4444", "Caution", "deviation σ", "Conclusions", "Mine.", "Also.", "Done by"
+    )
     for ours in ("4530.8", "3660", "862.5", "0.9286", "Themeanlifeis"):
         assert ours not in text
 
@@ -246,7 +248,6 @@ def test_a_cyrillic_folder_and_a_locale_that_is_not_utf8(tmp_path):
 import sys
 from pathlib import Path
 from reliability_kernel.labs import get_lab
-from reliability_kernel.workbook.rendering.figures import to_svg
 from reliability_kernel.workbook.reports import FORMATS, Author, write_report
 assert not {{"docx", "typst", "pypandoc", "matplotlib"}} & set(sys.modules)
 for kind in FORMATS:

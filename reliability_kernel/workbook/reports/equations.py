@@ -20,11 +20,15 @@ _FOUND = {
     "html": r"<math .*?</math>",
     "typst": r"(?<!\\)\$.*?(?<!\\)\$",
 }
-# Pandoc writes \bar with a spacing overline, which neither Word nor a browser takes as an accent.
 _REPAIRS = {
+    # Pandoc's bar is a spacing overline, which neither Word nor a browser takes as an accent.
     "docx": ('<m:chr m:val="‾"', '<m:chr m:val="\u0305"'),
-    "html": ('accent="true">‾<', 'accent="true">¯<'),
+    "html": ('accent="true">‾<', 'accent="true" stretchy="false">¯<'),
+    # Typst puts a space between a minus sign and text, so a decimal becomes a number again.
+    "typst": (r'upright\("(\d+),(\d+)"\)', r'\1 class("normal", \\,) \2'),
 }
+# LibreOffice drops the spaces of mathematics, and keeps those of text.
+_SPACES = {"\\ ": "\u00a0", r"\quad": "\u00a0" * 4, r"\qquad": "\u00a0" * 8}
 _NOTHING = "\\text{\u200b}"
 _BRACKETS = {"(": ")", "[": "]", "|": "|"}
 _SIZED = (r"\left", r"\right", r"\big", r"\Big", r"\sqrt")
@@ -55,14 +59,14 @@ def convert(formulas: Iterable[Key], target: str) -> dict[Key, str]:
     if target == "docx":
         with zipfile.ZipFile(io.BytesIO(output)) as archive:
             output = archive.read("word/document.xml")
-    text = output.decode("utf-8")
-    if target in _REPAIRS:
-        text = text.replace(*_REPAIRS[target])
+    text = re.sub(*_REPAIRS[target], output.decode("utf-8"))
     return dict(zip(keys, re.findall(_FOUND[target], text, re.DOTALL), strict=True))
 
 
 def _paragraph(latex: str, displayed: bool, target: str) -> dict[str, object]:
     latex = _with_operands(latex if target == "html" else _paired(latex))
+    if target == "docx":
+        latex = "".join(rf"\text{{{_SPACES[x]}}}" if x in _SPACES else x for x in tokens(latex))
     # As an operator, a decimal comma would get a space after it.
     latex = re.sub(r"\d+\{,\}\d+", lambda match: rf"\text{{{match[0].replace('{,}', ',')}}}", latex)
     kind = {"t": "DisplayMath" if displayed else "InlineMath"}

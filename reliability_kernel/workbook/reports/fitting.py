@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from reliability_kernel.labs.framework.blocks import Table
 from reliability_kernel.workbook.rendering.markdown import is_prose_column
@@ -96,6 +97,8 @@ def fit_table(table: Table, caption: Spans, continued: Spans) -> Iterator[Grid]:
     def fits(columns: Sequence[int], size: int) -> bool:
         return sum(width(least[i], size) for i in columns) <= TEXT_WIDTH
 
+    # A last row of totals does not make a column of numbers one of words.
+    body = replace(table, rows=table.rows[:-1] or table.rows)
     others = range(1, len(words))
     groups = [[0]]
     for count in range(1, len(words)):
@@ -109,7 +112,7 @@ def fit_table(table: Table, caption: Spans, continued: Spans) -> Iterator[Grid]:
             caption if group is groups[0] else continued,
             tuple(tuple(row[i] for i in group) for row in rows),
             _shared([width(least[i], size) for i in group], [width(most[i], size) for i in group]),
-            tuple(is_prose_column(table, i) for i in group),
+            tuple(is_prose_column(body, i) for i in group),
             size,
         )
 

@@ -1,7 +1,7 @@
 """What a report says, in the order of the manual's report form."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 
 from reliability_kernel._i18n import _
@@ -101,6 +101,9 @@ class _Numbering:
                     title = Span(f"{_(NOTE_TITLES[block.kind])}. ", bold=True)
                     yield Paragraph((title, *spans(block.text)), aside=True)
                 case Formula():
+                    if block.unit[:1].isdigit():
+                        # A wider gap, or "0.5 1/h" reads as 0.51/h.
+                        block = replace(block, latex=block.latex + "\\ ")
                     lines, size, indent = fitting.fit_formula(formula_latex(block))
                     source = _("manual ({number})", number=block.tag) if block.tag else ""
                     yield Equation(lines, size, indent, f"({next(self._formulas)})", source)
