@@ -9,6 +9,7 @@ from reliability_kernel import decline
 from reliability_kernel._checks import Floats
 from reliability_kernel._i18n import N_, _
 from reliability_kernel._language import number
+from reliability_kernel.errors import NotDefinedError
 from reliability_kernel.labs.framework.blocks import Block, Table, Text, fixed, formula, listed
 from reliability_kernel.labs.framework.calculation import Calculation, Values
 from reliability_kernel.labs.framework.charts import Chart
@@ -52,6 +53,43 @@ def at_failure(points: decline.Curve) -> Any:
     return points.failed
 
 
+@calculation.quantity
+def survival(points: decline.Curve) -> Floats:
+    return points.survival
+
+
+@calculation.answer(
+    N_("Q at the suspensions"),
+    manual.CURVE_DIGITS,
+    graded=False,
+    fraction=True,
+    entries=lambda intervals: [f"○ {number(time)}" for time in intervals.ends],
+    hint=N_(
+        "Count the units that enter each interval and those that fail in it. Multiply the "
+        "previous value by the share that did not fail, formula (3.2)."
+    ),
+)
+def at_suspensions(survival: Floats, at_failure: Any) -> Floats:
+    if at_failure.all():
+        raise NotDefinedError(_("No unit was suspended."))
+    return survival[~at_failure]
+
+
+@calculation.answer(
+    N_("Q at the failures"),
+    manual.CURVE_DIGITS,
+    graded=False,
+    fraction=True,
+    entries=lambda failures: [f"× {number(time)}" for time in np.sort(failures)],
+    hint=N_(
+        "At each failure the curve falls by the step Δ from its value at the previous failure. "
+        "Find Δ anew after each suspension, formula (3.7)."
+    ),
+)
+def at_failures(survival: Floats, at_failure: Any) -> Floats:
+    return survival[at_failure]
+
+
 @calculation.answer(
     reading_the_curve.CURVE_LABEL,
     manual.CURVE_DIGITS,
@@ -60,17 +98,13 @@ def at_failure(points: decline.Curve) -> Any:
         f"{'×' if failed else '○'} {number(time)}"
         for time, failed in zip(ordered, at_failure, strict=True)
     ],
-    hint=N_(
-        "At a suspension (○) use the interval table, formula (3.2). At a failure (×) the curve "
-        "falls by the step Δ from its value at the previous failure; find Δ anew after each "
-        "suspension, formula (3.7)."
-    ),
+    hint=N_("Merge your values at the suspensions (○) and at the failures (×) in order of time."),
 )
-def curve(points: decline.Curve) -> Floats:
-    return points.survival
+def curve(survival: Floats) -> Floats:
+    return survival
 
 
-@calculation.by_hand("curve")
+@calculation.by_hand("survival")
 def _with_every_step_rounded(points: decline.Curve, intervals: Intervals) -> Floats:
     rounded = manual.CURVE_DIGITS.rounded
     at_failures, at_suspensions = [1.0], [1.0]
@@ -112,7 +146,7 @@ def _as_failures(failures: Floats, suspensions: Floats) -> decline.Curve:
 
 @calculation.mistake(
     "step_not_renewed",
-    "curve",
+    "survival",
     N_(
         "You kept the first step Δ throughout. After a suspension fewer units are on test, so "
         "each failure weighs more: find Δ anew by formula (3.7)."
@@ -123,7 +157,7 @@ def _one_step(points: decline.Curve, intervals: Intervals) -> Floats:
     return np.where(points.failed, steady, points.survival)
 
 
-@calculation.mistake("n_for_n_plus_1", "curve", reading_the_curve.N_FOR_N_PLUS_1)
+@calculation.mistake("n_for_n_plus_1", "survival", reading_the_curve.N_FOR_N_PLUS_1)
 def _divided_by_n(points: decline.Curve, intervals: Intervals) -> Floats:
     leaving = np.ones(points.times.size)
     leaving[~points.failed] = intervals.withdrawn
@@ -202,6 +236,7 @@ def show_plan(v: Values) -> Iterator[Block]:
         "$q_j$ are suspended at its end, and $N_j$ run on. Each interval multiplies the curve "
         "by the share of its units that did not fail."
     ),
+    ["at_suspensions"],
 )
 def show_intervals(v: Values) -> Iterator[Block]:
     table, survival = v.intervals, fixed(v.curve[~v.at_failure], 4)
@@ -238,6 +273,7 @@ def show_intervals(v: Values) -> Iterator[Block]:
         "failure (3.5, 3.6) and anew after every suspension (3.7): what is left of the curve "
         "is shared among the units still running, plus one."
     ),
+    ["at_failures"],
 )
 def show_falls(v: Values) -> Iterator[Block]:
     times, after = v.ordered[v.at_failure], v.curve[v.at_failure]
@@ -289,7 +325,7 @@ def show_conclusions(v: Values) -> Iterator[Block]:
         failed_only = decline.curve(v.failures)
         yield Text(
             _(
-                "Leaving the suspended units out would have given a {gamma} % life of {life} "
+                "With the suspended units left out, the {gamma} % life would have been {life} "
                 "{unit}.",
                 gamma=manual.per_cent(v.gamma),
                 life=number(

@@ -60,7 +60,7 @@ def _translated(cell: Cell) -> Cell:
     if cell["cell_type"] == "markdown":
         return cell | {"source": prose.translate(cell["source"])}
     # The stored outputs are English.
-    return _code(cell["source"])
+    return _not_run(cell)
 
 
 def _for_student(cells: list[Cell], name: str) -> Iterator[Cell]:
@@ -73,7 +73,7 @@ def _for_student(cells: list[Cell], name: str) -> Iterator[Cell]:
             yield _markdown(_instructions())
             yield _code(_opening(source))
         else:
-            yield _code(source)
+            yield _not_run(cell)
             if step := re.search(r'lab\.step\("(\w+)"\)\Z', source):
                 yield from _your_turn(name, step[1])
     yield _markdown(_("## Hand in"))
@@ -115,10 +115,8 @@ def _markdown(source: str) -> Cell:
 
 
 def _code(source: str) -> Cell:
-    return {
-        "cell_type": "code",
-        "metadata": {},
-        "source": source,
-        "outputs": [],
-        "execution_count": None,
-    }
+    return _not_run({"cell_type": "code", "metadata": {}, "source": source})
+
+
+def _not_run(cell: Cell) -> Cell:
+    return cell | {"outputs": [], "execution_count": None}

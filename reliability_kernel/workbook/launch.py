@@ -15,20 +15,24 @@ _LANGUAGE_PACKS = {"en": "en", "uk": "uk_UA", "ru": "ru_RU"}
 def launch(root: Path, page: Path) -> None:
     """Serve until interrupted, on loopback and with a token, whatever Jupyter's own settings say."""
     _use_own_settings(root / ".jupyterlab")
+    import zmq
     from jupyterlab.labapp import LabApp
 
     address = f"/lab/tree/{quote(page.relative_to(root).as_posix())}"
     token = secrets.token_hex(24)
+    encryption = "auto" if zmq.has("curve") else "disabled"
     # Jupyter runs in this process, so the token appears on no command line.
     server = LabApp.initialize_server(
         argv=[
             "--ServerApp.ip=127.0.0.1",
             "--ServerApp.allow_root=True",
-            "--ServerApp.log_level=WARN",
+            "--ServerApp.log_level=ERROR",
+            "--LabApp.log_level=ERROR",
             "--ServerApp.answer_yes=True",
             f"--ServerApp.root_dir={root}",
             f"--IdentityProvider.token={token}",
             f"--LabApp.default_url={address}",
+            f"--MappingKernelManager.transport_encryption={encryption}",
             "--LabApp.extension_manager=readonly",
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         ]

@@ -91,7 +91,10 @@ def own_values(checker: Checker, typed: Mapping[str, Typed]) -> dict[str, Any]:
         except NotDefinedError:
             if answer.graded:
                 given[name] = NotDefinedError(
-                    _("No complete answer was given: {answer}.", answer=_(answer.label))
+                    _(
+                        "This needs an answer that is not yet given in full: {answer}.",
+                        answer=_(answer.label),
+                    )
                 )
     return given
 

@@ -51,7 +51,8 @@ def test_answers_equal_the_independent_calculation(lab):
     for variant, expected in CASES[lab.name].items():
         answers = lab.solve(variant).answers
         for name, value in expected.items():
-            assert answers[name] == pytest.approx(value, rel=1e-6, abs=0), (variant, name)
+            close = value if isinstance(value, str) else pytest.approx(value, rel=1e-6, abs=0)
+            assert answers[name] == close, (variant, name)
 
 
 def test_exactly_the_manuals_answers_are_graded(lab):

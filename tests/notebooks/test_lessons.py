@@ -48,7 +48,9 @@ def test_the_visible_code_gives_the_labs_answers_for_every_variant(name):
                 result if isinstance(result, Mapping) else {function: result}
             ).items():
                 if key in answers:
-                    assert np.asarray(value).tolist() == pytest.approx(answers[key], rel=1e-9), key
+                    word = isinstance(value, str)
+                    close = answers[key] if word else pytest.approx(answers[key], rel=1e-9)
+                    assert np.asarray(value).tolist() == close, key
                     compared.add(key)
         assert compared >= set(lab.calculation.graded)
 

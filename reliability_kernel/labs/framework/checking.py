@@ -151,18 +151,18 @@ class Checker:
 
         ancestors = self.calculation.ancestors(name)
         own = {key: item for key, item in usable.items() if key in ancestors}
-        slips = [key for key in own if earlier[key].status == "wrong"]
+        slips = [key for key in own if earlier[key].status != "right"]
         right = _matches(answer, value, self._routes.values(name))
         if own:
             followed = _matches(
                 answer, value, Routes(self.calculation, self.inputs, own).values(name)
             )
-            if not slips and not any(earlier[key].origin for key in own):
+            if not slips:
                 right |= followed
                 if right.all():
                     return Verdict("right", _("Right."), 1.0)
             elif (right | followed).all():
-                origin = slips[0] if slips else next(filter(None, (earlier[k].origin for k in own)))
+                origin = earlier[slips[-1]].origin or slips[-1]
                 message = _(
                     "The method is right, but it starts from your earlier wrong value. "
                     "The error began here: {step}.",
@@ -170,8 +170,7 @@ class Checker:
                 )
                 return Verdict("follow_through", message, 1.0, origin=origin)
 
-        sound = {key for key in own if earlier[key].status == "right"}
-        found = self._diagnose(name, value, own if slips else {}, sound)
+        found = self._diagnose(name, value, own if slips else {}, on_track=bool(own) and not slips)
         gaps = np.zeros(1, bool) if answer.words else np.isnan(_entries(value))
         wrong = tuple(np.flatnonzero(~right & ~gaps).tolist()) if np.ndim(exact) else ()
         if found:
@@ -182,14 +181,14 @@ class Checker:
         return Verdict("wrong", message, share, tuple(found), wrong_entries=wrong)
 
     def _diagnose(
-        self, name: str, value: Any, own: Mapping[str, Any], sound: set[str]
+        self, name: str, value: Any, own: Mapping[str, Any], *, on_track: bool
     ) -> dict[str, str]:
         """The known mistakes that give this value, each with its explanation.
 
-        A mistake in one of the ``sound`` earlier answers was plainly not made.
+        ``on_track`` says that the earlier answers were given and are right.
         """
         answer = self.calculation.answers[name]
-        affected_by = (self.calculation.ancestors(name) | {name}) - sound
+        affected_by = self.calculation.ancestors(name) | {name}
         # A mistake may give a shorter column, typed with the last boxes left empty.
         filled = value if np.ndim(value) == 0 else [item for item in value if item is not None]
         found = {}
@@ -212,11 +211,11 @@ class Checker:
         if telling and not explained_here:
             for variant, other in self._others():
                 if other.has_exactly(name, value):
-                    found["other_variant"] = _(
+                    message = _(
                         "This equals the answer for other data ({variant}); check your inputs.",
                         variant=variant,
                     )
-                    break
+                    return {"other_variant": message} | ({} if on_track else found)
         return found
 
     def has_exactly(self, name: str, value: Any) -> bool:

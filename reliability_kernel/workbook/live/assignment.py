@@ -14,7 +14,7 @@ import numpy as np
 from reliability_kernel._i18n import N_, _
 from reliability_kernel._language import speaking
 from reliability_kernel.errors import InputError
-from reliability_kernel.labs.framework.blocks import Block, Text, listed
+from reliability_kernel.labs.framework.blocks import Block, Note, Plain, Text, listed
 from reliability_kernel.labs.framework.charts import Chart
 from reliability_kernel.labs.framework.fields import Field
 from reliability_kernel.labs.framework.lab import OWN, PERSONAL, Inputs, Solution, variant_name
@@ -91,7 +91,7 @@ class Assignment(WorkedLab):
         if step not in self._widgets:
             names = self._lab.steps[step].answers
             rows = [*self._panel.step_rows[step], *([self._board.form(names)] if names else [])]
-            if self._course.worked_steps:
+            if self._course.worked_steps and (names or self._rests_on_answers(step)):
                 rows.append(self._worked_step_button(step))
             self._widgets[step] = parts.frame(rows)
         if self._widgets[step].children:
@@ -252,6 +252,11 @@ class Assignment(WorkedLab):
         if self._lab.steps[step].answers:
             return [block for block in blocks if isinstance(block, Chart)]
         return blocks
+
+    def _rests_on_answers(self, step: str) -> bool:
+        unanswered = Solution(self._lab, OWN, self._inputs, own_values(self._board.checker, {}))
+        last = unanswered.blocks(step)[-1]
+        return isinstance(last, Note) and isinstance(last.text, Plain)
 
     def _worked_step_button(self, step: str) -> widgets.Widget:
         status = parts.remark()

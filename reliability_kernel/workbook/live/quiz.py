@@ -18,7 +18,7 @@ class Question(NamedTuple):
 
 
 def quiz_widget(options: Mapping[str, str], questions: Sequence[Question]) -> widgets.Widget:
-    choices = [(_("Choose…"), None), *((label, key) for key, label in options.items())]
+    choices = [(_("Choose…"), ""), *((label, key) for key, label in options.items())]
     score = widgets.HTML()
     pickers = [widgets.Dropdown(options=choices, layout={"width": "auto"}) for _q in questions]
     remarks = [widgets.HTML(layout={"width": "100%"}) for _q in questions]

@@ -9,6 +9,7 @@ import math
 import re
 import textwrap
 from collections.abc import Sequence
+from itertools import pairwise
 
 import matplotlib as mpl
 import numpy as np
@@ -148,12 +149,23 @@ def _set_ticks(
         for count in range(max(3, int(room / (0.65 if across else 0.36))), 1, -1):
             positions = _positions(axis, low, high, count)
             ticks = list(zip(positions, _tick_labels(positions), strict=True))
-            if not across or sum(len(label) + 2 for _at, label in ticks) * LETTER < room:
+            if not across or _fit_side_by_side(ticks, axis, low, high, room):
                 break
     labels = [label for _at, label in ticks]
     drawn.set_ticks([at for at, _label in ticks], labels)
     drawn.set_minor_locator(NullLocator())
     return labels
+
+
+def _fit_side_by_side(
+    ticks: list[tuple[float, str]], axis: charts.Axis, low: float, high: float, room: float
+) -> bool:
+    scale = math.log if axis.log else float
+    inches = room / (scale(high) - scale(low))
+    return all(
+        (scale(right) - scale(left)) * inches > ((len(first) + len(second)) / 2 + 1) * LETTER
+        for (left, first), (right, second) in pairwise(ticks)
+    )
 
 
 def _positions(axis: charts.Axis, low: float, high: float, count: int) -> list[float]:

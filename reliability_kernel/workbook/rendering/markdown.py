@@ -46,7 +46,7 @@ def _block(block: Text | Note | Formula | Table) -> str:
             tag = rf"\qquad ({block.tag})" if block.tag else ""
             return f"$${formula_latex(block)}{tag}$$"
         case Table():
-            rows = [map(inline, block.header), _alignments(block)]
+            rows = [_header(block), _alignments(block)]
             rows += [map(inline, row) for row in block.rows]
             lines = "\n".join(f"| {' | '.join(row)} |" for row in rows)
             return f"**{inline(block.caption)}**\n\n{lines}" if block.caption else lines
@@ -55,6 +55,12 @@ def _block(block: Text | Note | Formula | Table) -> str:
 def is_prose_column(table: Table, index: int) -> bool:
     """Words line up on the left, numbers on the right."""
     return any(re.match(r"[^\W\d]{2}", row[index]) for row in table.rows)
+
+
+def _header(table: Table) -> Iterable[str]:
+    """Where the first title comes again, a folded table starts its next part: leave a gap."""
+    for index, title in enumerate(table.header):
+        yield ("&emsp;&emsp;" if index and title == table.header[0] else "") + inline(title)
 
 
 def _alignments(table: Table) -> Iterable[str]:
