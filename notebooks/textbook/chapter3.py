@@ -269,7 +269,7 @@ lesson.show(
 #
 # ### Beyond the book: redundancy
 #
-# The book stops at series systems, since a piston engine carries no spare crankshaft. But pumps
+# Here the book stops, since a piston engine carries no spare crankshaft. But pumps
 # and generator sets are often duplicated. Parts *in parallel* all run, and one is enough, so the
 # system fails only if all do:
 #
@@ -418,7 +418,8 @@ lesson.show({_("MTBF of three illustrative units in series, h"): 1 / part_rates.
 # life in kilometres, but not in years.
 #
 # About half of all engines fall short of the *mean life*, so it makes a poor promise. The
-# *γ-percent life* $t_\gamma$ is the time that $\gamma$ per cent of them reach:
+# *γ-percent life* $t_\gamma$ is the time that $\gamma$ per cent of them reach. (The labs give
+# $\gamma$ as a fraction: 0.8 for 80 %.)
 #
 # $$P(t_\gamma) = \gamma / 100 \qquad (3.37)$$
 #
@@ -452,15 +453,17 @@ def promise(sd, gamma):
 # mean.
 #
 # </details>
-#
+
+# %% [markdown]
 # Two other lives are decided, not measured. At its *assigned life* a unit is taken out of service
 # whatever its state, as a fuel filter is. Within the *warranty life*, or the warranty period if
 # that ends first, the maker repairs its own faults free.
 
 # %% [markdown]
-# The median of a sample is its middle value, or the mean of the two middle ones.
+# From a complete test, the mean life is the plain average. The median is the middle value of the
+# sorted lives, or the mean of the two middle ones.
 #
-# Tests often stop early. Suppose that only $n$ of $N_0$ units have failed when the test ends at the
+# Often a test ends early. Suppose that only $n$ of $N_0$ units have failed when it stops at the
 # time $t_s$, and none was replaced. If the failure rate is constant, count everybody's hours:
 #
 # $$T = \frac{\sum t_i + (N_0 - n) \, t_s}{n} \qquad (3.36)$$

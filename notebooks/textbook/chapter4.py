@@ -30,6 +30,7 @@ from reliability_kernel.workbook import (
     Table,
     _,
     chart,
+    number,
     show_exercises,
 )
 
@@ -60,12 +61,23 @@ lesson.show({name: round(law.isf(0.9)) for name, law in bearings.items()})
 # | The life $t_p$ that the share $p$ *survives* | `law.isf(p)` |
 # | The probability of exactly $x$ events | `law.pmf(x)` |
 #
-# The failure rate $\lambda = f/P$ we add ourselves.
+# The failure rate $\lambda = f/P$ we add ourselves, with a helper that draws a law's portrait.
 
 
 # %%
 def hazard(law, t):
     return law.pdf(t) / law.sf(t)
+
+
+def portrait(caption, laws, until):
+    t, across = np.linspace(until / 50, until, 200), Axis(_("t, h"), low=0)
+    densities = [Line(t, law.pdf(t), label) for label, law in laws.items()]
+    rates = [Line(t, hazard(law, t)) for law in laws.values()]
+    plots = [
+        Plot(across, Axis(_("f, 1/h"), low=0), densities),
+        Plot(across, Axis(_("λ, 1/h"), low=0), rates),
+    ]
+    return Chart(caption, plots, height=1.7)
 
 
 # %% [markdown]
@@ -110,7 +122,8 @@ lesson.show(
     {
         "$P(200); P(400); P(1200)$": normal_survival,
         r"$\lambda(0); \lambda(200); \lambda(1200)$": normal_hazard,
-    }
+    },
+    portrait(_("The normal law of example 8"), {"": engine}, until=1700),
 )
 
 # %% [markdown]
@@ -137,6 +150,13 @@ lesson.show({"$u_p$": u_92, _("92 % life, h"): normal_life})
 # between failures after run-in and, roughly, repair times. Engines do wear, so for them it needs a
 # reason, such as a period short enough for the rate to change little.
 #
+# The density still falls, since ever fewer units are left to fail.
+
+# %%
+two_means = {f"T = {mean}": stats.expon(scale=mean) for mean in (1000, 2000)}
+lesson.show(portrait(_("Two exponential laws"), two_means, until=4000))
+
+# %% [markdown]
 # **Examples 10–12.** An ignition system has $\lambda = 10^{-7}$ per hour. Find its reliability over
 # 100000 h and 200000 h, and the chance that a new one fails between those times.
 
@@ -201,7 +221,12 @@ lesson.show({"$K_g(t)$": availability, r"$K_g(t)/K_g(\infty)$": over_steady})
 # The *scale* $a$ is the age that 36.8 % of the units reach. The *shape* $b$ picks the part of the
 # bathtub. Below 1 the rate falls, as in run-in; at 1 the law is exponential; above 1 the part ages.
 # From 2.5 to 3.5 it is nearly normal. It is the usual law for rolling bearings and fatigue.
-#
+
+# %%
+shapes = {f"b = {number(b)}": stats.weibull_min(b, scale=1000) for b in (0.6, 1, 2.5)}
+lesson.show(portrait(_("Weibull laws with the scale 1000 h"), shapes, until=1800))
+
+# %% [markdown]
 # - **Example 18.** Find $P(3000)$ for $a = 10000$ h and $b = 2$.
 # - **Example 21.** Find $f(400)$ for $a = 2000$ h and $b = 2$.
 # - **Example 22.** Find $\lambda(3000)$ for $a = 10000$ h and $b = 0.4$.
@@ -279,8 +304,13 @@ lesson.show({r"$\lg(-\lg P)$": double_log, "$P(1000)$": survival_from_line})
 # $$P = e^{-\lambda t} \sum_{i=0}^{m-1} \frac{(\lambda t)^i}{i!}$$
 #
 # The mean is $m/\lambda$, the variance $m/\lambda^2$, and $v = 1/\sqrt{m}$. Here $\lambda$ is only
-# a parameter. The unit's own failure rate $f/P$ starts at zero and climbs towards it.
-#
+# a parameter. If $m > 1$, the unit's own failure rate $f/P$ starts at zero and climbs towards it.
+
+# %%
+stages = {f"m = {m}": stats.gamma(m, scale=1000) for m in (1, 2, 4)}
+lesson.show(portrait(_("Gamma laws with λ = 0.001 per hour"), stages, until=9000))
+
+# %% [markdown]
 # **Examples 26 and 27.** For $m = 4$ and $\lambda = 10^{-3}$, find $f(10000)$ and $P(5000)$. The
 # book has a second example 27: a control unit has an MTBF of 10000 h. How likely is its third
 # failure to come after 2000 h?
@@ -298,8 +328,9 @@ lesson.show(
 # $2m$ degrees of freedom. Take $P$ from them as it stands, and multiply a density or a failure rate
 # by $2 \lambda$. The life $t_p$ is $T \chi^2_{1-p}/(2m)$.
 #
-# A repair has two stages, finding the fault and fixing it. If they take about equally long, then
-# $m = 2$, and a repair outlasts $t$ with the probability $(1 + 2t/T_v) e^{-2t/T_v}$.
+# A repair has two stages, finding the fault and fixing it. If both are exponential with the
+# same mean, then $m = 2$, and a repair outlasts $t$ with the probability
+# $(1 + 2t/T_v) e^{-2t/T_v}$.
 
 # %%
 lesson.show(
@@ -322,8 +353,14 @@ lesson.show(
 #
 # $$t_p = t_0 e^{-\sigma_1 u_p}; \qquad T = t_0 e^{\sigma_1^2/2}; \qquad v^2 = e^{\sigma_1^2} - 1$$
 #
-# Tables often give the deviation of $\lg t$ instead: $\sigma_2 = 0.4343 \sigma_1$.
-#
+# Tables often give the deviation of $\lg t$ instead: $\sigma_2 = 0.4343 \sigma_1$. The failure rate
+# rises to a peak and then sinks, because the survivors are the unusually strong parts.
+
+# %%
+spreads = {f"σ₁ = {number(s)}": stats.lognorm(s, scale=1000) for s in (0.5, 1)}
+lesson.show(portrait(_("Lognormal laws with the median 1000 h"), spreads, until=5000))
+
+# %% [markdown]
 # **Examples 28 and 29.** For the mean 1 and $\sigma_2 = 0.2$, find $f$ and $\lambda$ at 0.4, 0.8
 # and 1.2.
 
@@ -376,7 +413,7 @@ any_pump = 1 - 0.9**20
 lesson.show({_("Examples 31, 32 and 33"): [at_most_six, any_engine, any_pump]})
 
 # %% [markdown]
-# For large $n$, $1 - q^n \approx 1 - e^{-np}$. The book solves example 33 that way, and corrects
+# For small $p$, $1 - q^n \approx 1 - e^{-np}$. The book solves example 33 that way, and corrects
 # the result by a tabulated factor $1 + 0.001 K$.
 
 # %%
@@ -542,13 +579,13 @@ def seven_laws(name, mean, cv):
         return [facts, chart(count_laws[name], across, _("Probability"), Bars(x, law.pmf(x)))]
     facts[_("90 % life, h")] = law.isf(0.9)
     t, across = np.linspace(50, law.isf(0.001), 300), Axis(_("t, h"), low=0, high=15000)
-    curves = {_("f, 1/h"): law.pdf(t), "P": law.sf(t), _("λ, 1/h"): hazard(law, t)}
+    curves = {_("f, 1/h"): law.pdf(t), _("λ, 1/h"): hazard(law, t), "P": law.sf(t)}
     plots = [Plot(across, Axis(label, low=0), [Line(t, y)]) for label, y in curves.items()]
     caution = Note(_("With v above 1/3 the normal law gives too many negative lives."), "caution")
     return [
         facts,
         caution if name == "normal" and cv > 1 / 3 else None,
-        Chart(time_laws[name], plots, columns=3, height=2),
+        Chart(time_laws[name], plots, height=1.6),
     ]
 
 
@@ -705,8 +742,11 @@ def calculator(table, first, second, third):
 # %% [markdown]
 # In tables 6, 11, 15 and 16, $p$ is the probability of *survival*. In tables 4 and 20 it is the
 # area to the left, and table 20 divides the quantile by the degrees of freedom $k$. Tables 17–19
-# take $x = 2 \lambda t$. In your own code, call `appendix.look_up`. Here are the book's readings of
-# $e^{-x}$ from table 5; the last is beyond the printed table.
+# take $x = 2 \lambda t$. Table 23 ends with the skewness and the excess kurtosis. When $\Phi(x)$
+# shows as 1, look up $-x$ to see how much is missing.
+#
+# In your own code, call `appendix.look_up`. Here are the book's readings of $e^{-x}$ from table 5.
+# The last takes three cells there, and the book misprints the power of ten in one of them.
 
 # %%
 powers = [0.05, 0.09, 2.55, 4.85, 7, 79.65]

@@ -114,6 +114,14 @@ def test_every_typical_mistake_is_recognised(case):
     assert recognised == set(kind.mistakes) != set()
 
 
+def test_an_intermediate_rounded_to_three_digits_still_gives_a_right_answer():
+    inputs = {"units": 180, "time": 4000, "failures": 22}
+    checker = Checker(ALL["gots-4-p18"].kind, inputs)
+    # P = 0.87778 gives 3.26e-5, and the rounded 0.878 gives 3.25e-5.
+    accepted = [checker.accepts("constant_rate", x * 1e-5) for x in (3.24, 3.25, 3.26, 3.27)]
+    assert accepted == [False, True, True, False]
+
+
 def test_a_slip_is_followed_through():
     checker = entries(ALL["gots-4-p20"])[0]
     verdicts = checker.check({"constant_rate": 1.9e-5, "mean_life": 52632})

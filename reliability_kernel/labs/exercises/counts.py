@@ -109,7 +109,8 @@ CURVE = Kind(
     N_(
         "Of $N_0$ engines on test, $n_1$ fail before the time $t_1$, and $n_2$ more between $t_1$ "
         "and $t_2$. Estimate the reliability at $t_1$ and at $t_2$. Then estimate the "
-        "reliability, the density and the failure rate midway between them."
+        "reliability, the density and the failure rate midway between them. For the rate, use "
+        "the mean number of engines working in the interval."
     ),
     _two_intervals,
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
+from functools import wraps
 from typing import Any
 
 import numpy as np
@@ -57,6 +58,11 @@ class Kind(Calculation):
     def ask(self, name: str, label: str, hint: str, function: Function, **details: Any) -> None:
         """Register an answer that is wanted to three significant digits."""
         self.answer(label, THREE_DIGITS, name=name, hint=hint, **details)(function)
+
+    def step(self, name: str, function: Function) -> None:
+        """Register an intermediate number, which a reader may round to three digits."""
+        self.quantity(function, name)
+        self.by_hand(name)(wraps(function)(lambda *given: THREE_DIGITS.rounded(function(*given))))
 
     def slip(self, name: str, replaces: str, explanation: str, function: Function) -> None:
         """Register a typical mistake."""

@@ -22,8 +22,8 @@ def _at_time(title: str, question: str) -> Kind:
     kind = Kind(title, question, _law_and_time)
     kind.quantity(lambda rate, time: rate * time, "x")
     kind.quantity(lambda x, stages: [x**i / math.factorial(i) for i in range(stages)], "terms")
-    kind.quantity(lambda x, terms: math.exp(-x) * sum(terms), "chance")
-    kind.quantity(lambda x, terms, rate: rate * math.exp(-x) * terms[-1], "f")
+    kind.step("chance", lambda x, terms: math.exp(-x) * sum(terms))
+    kind.step("f", lambda x, terms, rate: rate * math.exp(-x) * terms[-1])
     return kind
 
 

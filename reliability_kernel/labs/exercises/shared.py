@@ -3,14 +3,7 @@
 import math
 
 from reliability_kernel._i18n import N_, _
-from reliability_kernel.labs.exercises.exercise import (
-    HOURS,
-    PER_HOUR,
-    THREE_DIGITS,
-    Blocks,
-    Inputs,
-    Kind,
-)
+from reliability_kernel.labs.exercises.exercise import HOURS, PER_HOUR, Blocks, Inputs, Kind
 from reliability_kernel.labs.framework.blocks import formula
 from reliability_kernel.labs.framework.calculation import Values
 from reliability_kernel.labs.framework.draws import Draws
@@ -32,9 +25,8 @@ TARGETS = (0.8, 0.85, 0.9, 0.95, 0.98, 0.99)
 
 
 def log_of_target(kind: Kind) -> None:
-    """Add z = -ln p, exact or to the three digits that a table gives."""
-    kind.quantity(lambda target: -math.log(target), "z")
-    kind.by_hand("z")(lambda target: THREE_DIGITS.rounded(-math.log(target)))
+    """Add z = -ln p."""
+    kind.step("z", lambda target: -math.log(target))
 
 
 def stopped_test(draws: Draws) -> Inputs:
@@ -45,7 +37,7 @@ def stopped_test(draws: Draws) -> Inputs:
 
 def ask_exponential_estimates(kind: Kind, rate_label: str, mean_label: str) -> None:
     """Ask for the exponential law that passes through the share which survived a test."""
-    kind.quantity(lambda units, failures: 1 - failures / units, "target")
+    kind.step("target", lambda units, failures: 1 - failures / units)
     log_of_target(kind)
     hint = N_(r"The share that survived equals $e^{-\lambda t}$. Take the logarithm.")
     kind.ask("constant_rate", rate_label, hint, lambda z, time: z / time, unit=PER_HOUR)

@@ -5,14 +5,7 @@ from typing import Any
 
 from reliability_kernel._i18n import N_, _
 from reliability_kernel.labs.exercises import shared
-from reliability_kernel.labs.exercises.exercise import (
-    HOURS,
-    PER_HOUR,
-    THREE_DIGITS,
-    Blocks,
-    Inputs,
-    Kind,
-)
+from reliability_kernel.labs.exercises.exercise import HOURS, PER_HOUR, Blocks, Inputs, Kind
 from reliability_kernel.labs.framework.blocks import formula
 from reliability_kernel.labs.framework.calculation import Values
 from reliability_kernel.labs.framework.draws import Draws
@@ -30,8 +23,8 @@ def _law_and_time(draws: Draws) -> Inputs:
 
 def _at_time(title: str, question: str) -> Kind:
     kind = Kind(title, question, _law_and_time)
-    kind.quantity(lambda scale, shape, time: math.exp(-((time / scale) ** shape)), "chance")
-    kind.quantity(lambda scale, shape, time: shape / scale * (time / scale) ** (shape - 1), "rate")
+    kind.step("chance", lambda scale, shape, time: math.exp(-((time / scale) ** shape)))
+    kind.step("rate", lambda scale, shape, time: shape / scale * (time / scale) ** (shape - 1))
     return kind
 
 
@@ -152,10 +145,8 @@ MOMENTS = Kind(
     ),
     _law,
 )
-MOMENTS.quantity(_k, "k")
-MOMENTS.quantity(_c, "c")
-MOMENTS.by_hand("k")(lambda shape: THREE_DIGITS.rounded(_k(shape)))
-MOMENTS.by_hand("c")(lambda shape: THREE_DIGITS.rounded(_c(shape)))
+MOMENTS.step("k", _k)
+MOMENTS.step("c", _c)
 MOMENTS.ask(
     "mean_life",
     shared.MEAN_LIFE,
