@@ -104,10 +104,17 @@ def write(language: str, name: str, catalogue: Catalog) -> None:
 
 
 def update() -> None:
-    for name, template in templates().items():
-        for language in TARGETS:
-            catalogue = read(language, name)
-            catalogue.update(template)
+    wanted = templates()
+    for language in TARGETS:
+        catalogues = {name: read(language, name) for name in wanted}
+        # A string that moved to another catalogue takes its translation along.
+        known = {m.id: m.string for c in catalogues.values() for m in c if m.id and not m.fuzzy}
+        for name, catalogue in catalogues.items():
+            catalogue.update(wanted[name])
+            for message in catalogue:
+                if message.id and known.get(message.id) and (message.fuzzy or not message.string):
+                    message.string = known[message.id]
+                    message.flags.discard("fuzzy")
             write(language, name, catalogue)
 
 

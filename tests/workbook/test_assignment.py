@@ -150,10 +150,12 @@ def test_a_course_can_withhold_worked_steps_and_give_personal_data():
 def test_a_students_report_has_their_numbers_and_words_and_none_of_ours():
     lab = opened()
     box(lab, "mean_life").value = "4321"
+    box(lab, "gamma_life").value = "2987"
     lab._conclusions.value = "My own words."
     lab._write_report(Path("report.html"))
     report = Path("report.html").read_text(encoding="utf-8")
     assert ">4321<" in report
+    assert "γ-percent life: 2987 h" in report.replace("\xa0", " ")
     assert "My own words." in report
     assert not any(f">{ours}<" in report for ours in ("4530.8", "2960", "1428.5"))
 

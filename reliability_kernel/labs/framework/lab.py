@@ -11,8 +11,8 @@ import numpy as np
 from reliability_kernel._i18n import _
 from reliability_kernel._shipping import shipped
 from reliability_kernel.errors import InputError, NotDefinedError
-from reliability_kernel.labs.framework.blocks import Block, Note, Plain
-from reliability_kernel.labs.framework.calculation import Calculation, Values, needs
+from reliability_kernel.labs.framework.blocks import Block, Note, Plain, Text, listed
+from reliability_kernel.labs.framework.calculation import Calculation, Values, needs, unit_of
 from reliability_kernel.labs.framework.checking import Checker
 from reliability_kernel.labs.framework.draws import Draws
 from reliability_kernel.labs.framework.fields import Field
@@ -170,6 +170,7 @@ class Solution:
         self.lab = lab
         self.variant = variant
         self.inputs = inputs
+        self._given = given or {}
         self.values = Values(lab.calculation, inputs, given)
 
     @property
@@ -199,8 +200,18 @@ class Solution:
             for block in self.lab.steps[step].present(self.values):
                 shown.append(block)
         except InputError as error:
+            shown.extend(self._given_answers(step))
             shown.append(Note(Plain(error), "caution"))
         return shown
+
+    def _given_answers(self, step: str) -> Iterator[Text]:
+        """An answer belongs in its author's report even if the working before it is missing."""
+        for name in self.lab.steps[step].answers:
+            answer, value = self.lab.calculation.answers[name], self._given.get(name)
+            if value is None or isinstance(value, NotDefinedError):
+                continue
+            text = _(answer.words[value]) if answer.words else listed(np.atleast_1d(value))
+            yield Text(f"{_(answer.label)}: {text} {unit_of(answer, self.values)}".strip())
 
 
 def variant_name(variant: str) -> str:

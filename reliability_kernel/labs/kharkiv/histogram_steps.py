@@ -209,7 +209,7 @@ def show_periods(v: Values) -> Iterator[Block]:
     if v.running_in_end is None or v.normal_end is None:
         yield Note(
             _(
-                "The manual leaves these two limits to your eye. Until you set them, a rule of "
+                "The manual leaves these two limits to the eye. Until they are set, a rule of "
                 "ours stands in: normal operation starts with the first two bars in a row that "
                 "are no higher than the median bar, and ends with the last such bar."
             )

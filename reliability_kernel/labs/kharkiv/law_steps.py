@@ -81,7 +81,7 @@ def show_hand_line(v: Values) -> Iterator[Block]:
     yield _criterion(gap.d, v.pooled.size, gap.s)
     yield Text(
         _(
-            "Your line gives $S = {own}$, and the least-squares line $S = {fitted}$.",
+            "The line by hand gives $S = {own}$, and the least-squares line $S = {fitted}$.",
             own=_s(gap.s),
             fitted=_s(fitted.s),
         )
@@ -90,7 +90,7 @@ def show_hand_line(v: Values) -> Iterator[Block]:
         yield Note(_("On this paper the line is pinned at $t = 0$, so only the shift moves it."))
     layers: list[Layer] = [
         _line(v, v.lines[law], _("Least squares"), 1),
-        _line(v, v.hand_line, _("Your line"), 2),
+        _line(v, v.hand_line, _("By hand"), 2),
         Rule(x=gap.time, label=_("Largest gap"), style=3),
     ]
     yield Chart(_("A line drawn by hand"), [_paper(v, law, layers, _(LAWS[law]))], height=2.4)
@@ -117,7 +117,7 @@ def show_rate_check(v: Values) -> Iterator[Block]:
         yield Text(
             _(
                 "Their ratio is {ratio}, more than {tolerance} % away from 1 (the margin is "
-                "ours). Condition (15) fails, which speaks against the exponential law.",
+                "ours). The manual's check (15) fails, which speaks against the exponential law.",
                 **values,
             )
         )
@@ -125,7 +125,8 @@ def show_rate_check(v: Values) -> Iterator[Block]:
         yield Text(
             _(
                 "Their ratio is {ratio}, within {tolerance} % of 1 (the margin is ours). "
-                "Condition (15) holds, but other laws can meet it too, so the paper decides.",
+                "The manual's check (15) holds, but other laws can meet it too, so the paper "
+                "decides.",
                 **values,
             )
         )
