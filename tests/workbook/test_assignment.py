@@ -92,6 +92,13 @@ def test_a_pasted_column_fills_its_boxes():
     assert "Right." in feedback(lab, "curve")
 
 
+def test_a_column_typed_key_by_key_into_one_box_is_left_as_typed():
+    lab, text = opened("rgr2"), "1 1 1 1 0.7333"
+    for key in text:
+        box(lab, "curve").value += key
+    assert (box(lab, "curve").value, box(lab, "curve", 4).value) == (text, "")
+
+
 def test_two_tabs_do_not_undo_each_other():
     first, second = opened(), opened()
     box(first, "std").value = "1430"

@@ -82,6 +82,7 @@ class AnswerField:
         self._name, self._take = name, take
         self._answer = answer = checker.calculation.answers[name]
         self._spreading = False
+        self._first_length = 0
         self.feedback = widgets.HTML(layout={"flex": "1 1 14em"})
         self.hint = widgets.HTMLMath(layout={"width": "100%"})
         self.boxes: list[widgets.Widget] = []
@@ -139,14 +140,17 @@ class AnswerField:
 
     def _spread(self) -> None:
         """A whole column pasted into the first box fills them all."""
+        before, self._first_length = self._first_length, len(self.boxes[0].value)
+        # Text that grows key by key may only look complete.
+        if abs(self._first_length - before) <= 1:
+            return
         with suppress(InputError):
             values = parse_numbers(self.boxes[0].value, "", expected=len(self.boxes))
-            # With two entries, "1 2" may be the start of a typed "1 250".
-            if len(values) == len(self.boxes) > 2:
+            if len(values) == len(self.boxes) > 1:
                 self._spreading = True
                 for box, value in zip(self.boxes, values, strict=True):
                     box.value = number(value, 12)
-                self._spreading = False
+                self._spreading, self._first_length = False, len(self.boxes[0].value)
 
     def _toggle_hint(self) -> None:
         text = MATH.sub(lambda match: local_math(match[0]), _(self._answer.hint))

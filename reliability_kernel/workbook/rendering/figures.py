@@ -186,6 +186,10 @@ def _positions(axis: charts.Axis, low: float, high: float, count: int) -> list[f
 
 
 def _tick_labels(positions: list[float]) -> list[str]:
+    sizes = [abs(at) for at in positions if at]
+    if sizes and 1e-4 <= min(sizes) < 1e-3 <= max(sizes):
+        # One notation for the axis: not 5·10⁻⁴ beside 0.001.
+        return [number(at, decimals=8).rstrip("0").rstrip(".,") for at in positions]
     for digits in (4, 8, 12):
         labels = [number(at, digits) for at in positions]
         if len(set(labels)) == len(labels):
