@@ -49,14 +49,13 @@ def grade(
     sources: Sequence[Path | Upload],
     course: Course | None = None,
     *,
-    roster: Roster | None = None,
     options: ReadOptions | None = None,
     skipped: Iterable[Path] = (),
     progress: Progress | None = None,
 ) -> Batch:
-    """Grade folders, zips, hand-ins and sheets. A ``roster`` replaces the course's own."""
+    """Grade folders, zips, hand-ins and sheets. The ``skipped`` files are not among them."""
     course = course or Course()
-    roster = roster or roster_of(course)
+    roster = roster_of(course)
     own_files = [*skipped, *filter(None, [course.roster])]
     found = collect(sources, options or ReadOptions(), own_files)
     if not any(item.recognised for item in found):
@@ -172,7 +171,7 @@ def _flag_repeats(marked: list[tuple[Row, Student | None]]) -> None:
     for row, student in marked:
         # Namesakes with different ids are different people; one without an id may be either.
         ids = {id_key(row.student_id)} if row.student_id else ids_of[name_key(row.student)]
-        people = [student] if student else sorted(ids) or [(name_key(row.student),)]
+        people: list[Hashable] = [student] if student else [*ids] or [(name_key(row.student),)]
         for person in people:
             groups["duplicate", (person, row.lab)].append(row)
         if row.submission and row.submission.digest:

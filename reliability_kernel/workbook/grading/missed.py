@@ -16,6 +16,8 @@ _KINDS = {
     "missing": N_("Not answered"),
     "follow_through": N_("Follows from an earlier slip"),
 }
+_STYLES = {"wrong": 1, "missing": 0, "follow_through": 2}
+_BAR = 0.25
 
 
 def missed_steps(lab: str, rows: Sequence[Row]) -> dict[str, dict[str, int]]:
@@ -35,16 +37,21 @@ def missed_chart(lab: str, rows: Sequence[Row]) -> Chart:
     counts, steps = missed_steps(lab, rows), get_lab(lab).steps
     places = -np.arange(len(counts))
     titles = [textwrap.fill(_(steps[name].title), 28) for name in counts]
-    ends = np.cumsum([[tally[kind] for tally in counts.values()] for kind in _KINDS], axis=0)
-    # Shorter bars are drawn over longer ones, which stacks them.
     bars = [
-        Bars(end, places, _(label), style=style, width=0.6, horizontal=True)
-        for end, label, style in zip(ends, _KINDS.values(), (1, 0, 2), strict=True)
+        Bars(
+            [tally[kind] for tally in counts.values()],
+            places + (1 - order) * _BAR,
+            _(label),
+            style=_STYLES[kind],
+            width=_BAR,
+            horizontal=True,
+        )
+        for order, (kind, label) in enumerate(_KINDS.items())
     ]
     return chart(
         _("Steps that the class missed. {lab}", lab=_(get_lab(lab).title)),
         Axis(_("Hand-ins, out of {count}", count=len(rows)), low=0, high=len(rows), whole=True),
         Axis("", low=0.4 - len(counts), high=0.6, ticks=list(zip(places, titles, strict=True))),
-        *reversed(bars),
-        height=0.3 + 0.55 * len(counts),
+        *bars,
+        height=0.3 + 0.6 * len(counts),
     )

@@ -47,7 +47,7 @@ class Place:
 
 @dataclass(kw_only=True)
 class Submission:
-    """A file, or a ``line`` of a sheet. With a ``problem`` (a status and its cause) it gets no mark.
+    """A file, or a ``line`` of a sheet. A ``problem`` is a status and its cause, and bars marks.
 
     It is not ``recognised`` if nothing shows that it is a student's work at all.
     """
