@@ -1,0 +1,326 @@
+"""The steps of practical 3: task 1 on fan belts, then task 2 on tractors."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from reliability_kernel import grouping
+from reliability_kernel._checks import Floats
+from reliability_kernel._i18n import N_, _
+from reliability_kernel._language import number
+from reliability_kernel.labs.framework.blocks import (
+    Block,
+    Note,
+    Table,
+    Text,
+    fixed,
+    formula,
+    listed,
+)
+from reliability_kernel.labs.framework.calculation import Values
+from reliability_kernel.labs.framework.charts import (
+    Axis,
+    Chart,
+    Histogram,
+    Line,
+    Plot,
+    Points,
+    chart,
+)
+from reliability_kernel.labs.framework.fields import rate_unit, time_unit
+from reliability_kernel.labs.framework.lab import EXAMPLE, DataFile, Inputs, Lab
+from reliability_kernel.labs.mykolaiv3 import inputs
+from reliability_kernel.labs.mykolaiv3.formulas import calculation, each_tractor, with_fleet
+from reliability_kernel.labs.mykolaiv_parts import grouped_input, manual
+
+_BELT_NOTES = {
+    EXAMPLE: N_("These are the belts of the manual's table 3.1, at times from examples 1 and 5."),
+    "2": N_(
+        "Table 3.3 prints the last three midpoints out of order: 11300; 11450; 11600. We read "
+        "them as 13000; 14500; 16000, which changes no answer."
+    ),
+    "6": N_("Table 3.3 prints the eighth midpoint as 1000. We read it as 10000."),
+}
+
+
+def _from_file(midpoints: Floats, counts: Floats, edges: Floats | None) -> Inputs:
+    return inputs.from_file(midpoints, counts, edges, LAB.inputs("1")["times"])
+
+
+LAB: Lab = Lab(
+    name="mykolaiv3",
+    title=N_("Practical 3. Reliability indices of parts and machines"),
+    aim=N_(
+        "To find the reliability indices of parts that are replaced when they fail, and of "
+        "machines that are restored."
+    ),
+    source=manual.SOURCE,
+    fields=inputs.FIELDS,
+    calculation=calculation,
+    data_file=DataFile("grouped", _from_file, grouped_input.template),
+    personal=inputs.personal,
+    validate=inputs.validate,
+)
+
+
+@LAB.step(N_("Task"))
+def show_task(v: Values) -> Iterator[Block]:
+    unit = time_unit(v.unit)
+    yield Text(
+        _(
+            "**Task 1.** Fan belts, $N_0 = {units}$, ran until they failed. Find the probabilities "
+            "of survival and of failure, the expected number of failed belts and the failure rate "
+            "at these times, {unit}: {times}.",
+            units=v.counts.sum(),
+            unit=unit,
+            times=listed(v.times),
+        )
+    )
+    yield Text(_("Midpoints, {unit}: {times}.", unit=unit, times=listed(v.midpoints)))
+    yield Text(_("Failures in each interval: {counts}.", counts=listed(v.counts)))
+    for variant, note in _BELT_NOTES.items():
+        if manual.has_data_of(LAB, variant, v, "midpoints", "counts", "times"):
+            yield Note(_(note))
+    yield Text(
+        _(
+            "**Task 2.** For each tractor and for the fleet, find the mean time between failures, "
+            "the mean restoration time, the availability and the technical utilisation."
+        )
+    )
+    columns: dict[str, Iterable[Any]] = {
+        _("Machine"): each_tractor(v.failures),
+        _("Failures $r$"): with_fleet(v.failures),
+        _("Operation $t$, h"): with_fleet(v.work),
+        _(r"Restoration $\tau$, h"): with_fleet(v.repair),
+        _("Maintenance $t_m$, h"): with_fleet(v.maintenance),
+    }
+    yield Table.of(_("Totals for each tractor"), columns)
+    if manual.has_data_of(LAB, EXAMPLE, v, "failures", "work", "repair", "maintenance"):
+        yield Note(
+            _(
+                "The manual has no whole example of task 2. The failures and operating times are "
+                "those of the three trucks in example 11. The other times are our assumption, in "
+                "the proportions of examples 12 and 14."
+            )
+        )
+
+
+@LAB.step(
+    N_("Probabilities of survival and of failure"),
+    N_(
+        "The edges of the intervals lie halfway between the midpoints. Inside an interval the "
+        "failures are taken to be spread evenly."
+    ),
+    ["reliability", "unreliability"],
+)
+def show_survival(v: Values) -> Iterator[Block]:
+    survival = grouping.reliability(v.edges, v.counts, v.edges)
+    columns = {
+        manual.interval_heading(v.unit): manual.interval_names(v.edges),
+        "$n_i$": v.counts,
+        _("Failed by its end"): v.counts.cumsum(),
+        "$P$": fixed(survival[1:], 3),
+        "$q$": fixed(1 - survival[1:], 3),
+    }
+    yield Table.of(_("The belts at the end of each interval"), columns)
+    for place, time in enumerate(v.times):
+        yield formula(
+            r"P(@t) = \frac{@n - @failed}{@n} = @p; \quad q(@t) = @q",
+            t=time,
+            n=v.counts.sum(),
+            failed=_failed_by(v, time),
+            p=number(v.reliability[place], 4),
+            q=number(v.unreliability[place], 4),
+            tag="" if place else "3.2",
+        )
+    yield chart(
+        _("Probabilities of survival and of failure"),
+        manual.time_axis(v.unit),
+        Axis(_("Probability"), low=0, high=1.03),
+        Line(v.edges, survival, "P(t)"),
+        Line(v.edges, 1 - survival, "q(t)"),
+        Points(v.times, v.reliability, _("P at the given times"), style=3),
+    )
+
+
+def _failed_by(v: Values, time: float) -> str:
+    """The failures of the whole intervals before a time, plus the part of the next."""
+    i = int(np.searchsorted(v.edges, time, side="right")) - 1
+    before = number(v.counts[: max(i, 0)].sum())
+    if not 0 <= i < v.counts.size or time == v.edges[i]:
+        return before
+    passed = (time - v.edges[i]) / (v.edges[i + 1] - v.edges[i])
+    return rf"({before} + {number(passed, 4)} \cdot {number(v.counts[i])})"
+
+
+@LAB.step(
+    N_("The expected number of failed belts"),
+    N_("The share $q(t)$ of all the belts is expected to have failed by the time $t$."),
+    ["failed"],
+)
+def show_failed(v: Values) -> Iterator[Block]:
+    for time, share, count in zip(v.times, v.unreliability, v.failed, strict=True):
+        yield formula(
+            r"n(@t) = N_0 q(@t) = @n \cdot @q = @count",
+            t=time,
+            n=v.counts.sum(),
+            q=number(share, 4),
+            count=number(count, 4),
+        )
+
+
+@LAB.step(
+    N_("Failure density and failure rate"),
+    N_(
+        "Both are those of the interval that holds $t$. The density relates its failures to all "
+        "the belts, and the rate to those that still work."
+    ),
+    ["density", "hazard"],
+)
+def show_hazard(v: Values) -> Iterator[Block]:
+    unit = rate_unit(v.unit)
+    # Empty intervals after the last failure have no belts, and so no rate.
+    size = int(np.flatnonzero(v.counts)[-1]) + 1
+    edges, counts = v.edges[: size + 1], v.counts[:size]
+    density = grouping.density(edges, counts)
+    rates = grouping.hazard(edges, counts, survivors=v.survivors)
+    columns = {
+        manual.interval_heading(v.unit): manual.interval_names(edges),
+        "$n_i$": counts,
+        _("Working, $N_0 - n_1$"): v.working[:size],
+        f"$f$, {unit}": [number(value, 3) for value in density],
+        rf"$\lambda$, {unit}": [number(value, 3) for value in rates],
+    }
+    yield Table.of(_("Failure density and failure rate of each interval"), columns)
+    for place, (time, f, rate) in enumerate(zip(v.times, v.density, v.hazard, strict=True)):
+        i = int(np.searchsorted(edges[1:-1], time))
+        yield formula(
+            r"f(@t) = \frac{@count}{@n \cdot @width} = @f; \quad "
+            r"\lambda(@t) = \frac{@count}{@working \cdot @width} = @rate",
+            t=time,
+            count=counts[i] if time > edges[0] else 0,
+            n=counts.sum(),
+            width=edges[i + 1] - edges[i],
+            working=v.working[i],
+            f=number(f, 3),
+            rate=number(rate, 3),
+            unit=unit,
+            tag="" if place else "3.11",
+        )
+    time_axis = manual.time_axis(v.unit)
+    marked = Points(v.times, v.hazard, _("λ at the given times"), style=3)
+    yield Chart(
+        _("Failure density and failure rate"),
+        [
+            Plot(time_axis, Axis(f"f(t), {unit}", low=0), [Histogram(edges, density)]),
+            Plot(time_axis, Axis(f"λ(t), {unit}", low=0), [Histogram(edges, rates), marked]),
+        ],
+    )
+
+
+@LAB.step(
+    N_("Mean times between failures and to restore"),
+    N_("Each total time is divided by the number of failures. The fleet's totals are added first."),
+    ["mtbf", "mttr"],
+)
+def show_mean_times(v: Values) -> Iterator[Block]:
+    yield Text(_("For the fleet:"))
+    yield formula(
+        r"T_0 = \frac{\sum t_i}{\sum r_i} = \frac{@time}{@r} = @mean",
+        time=v.work.sum(),
+        r=v.failures.sum(),
+        mean=v.mtbf[-1],
+        unit=_("h"),
+        tag="3.22",
+    )
+    yield formula(
+        r"T_B = \frac{\sum \tau_i}{\sum r_i} = \frac{@time}{@r} = @mean",
+        time=v.repair.sum(),
+        r=v.failures.sum(),
+        mean=number(v.mttr[-1], 4),
+        unit=_("h"),
+        tag="3.24",
+    )
+    columns: dict[str, Iterable[Any]] = {
+        _("Machine"): each_tractor(v.failures),
+        "$r$": with_fleet(v.failures),
+        _("$t$, h"): with_fleet(v.work),
+        _(r"$\tau$, h"): with_fleet(v.repair),
+        _("$T_0$, h"): fixed(v.mtbf, 2),
+        _("$T_B$, h"): fixed(v.mttr, 2),
+    }
+    yield Table.of(_("Mean times between failures and to restore"), columns)
+
+
+@LAB.step(
+    N_("Availability and technical utilisation"),
+    N_(
+        "Availability sets the operating time against restoration alone. Technical utilisation "
+        "counts maintenance as well."
+    ),
+    ["availability", "utilization"],
+)
+def show_coefficients(v: Values) -> Iterator[Block]:
+    yield Text(_("For the fleet:"))
+    yield formula(
+        r"k_a = \frac{T_0}{T_0 + T_B} = \frac{@mtbf}{@mtbf + @mttr} = @k",
+        mtbf=v.mtbf[-1],
+        mttr=number(v.mttr[-1], 4),
+        k=number(v.availability[-1], decimals=4),
+        tag="3.26",
+    )
+    yield formula(
+        r"k_u = \frac{t}{t + \tau + t_m} = \frac{@work}{@work + @repair + @maintenance} = @k",
+        work=v.work.sum(),
+        repair=v.repair.sum(),
+        maintenance=v.maintenance.sum(),
+        k=number(v.utilization[-1], decimals=4),
+        tag="3.29",
+    )
+    columns: dict[str, Iterable[Any]] = {
+        _("Machine"): each_tractor(v.failures),
+        _("Availability $k_a$"): fixed(v.availability, 4),
+        _("Technical utilisation $k_u$"): fixed(v.utilization, 4),
+    }
+    yield Table.of(_("Availability and technical utilisation"), columns)
+
+
+@LAB.step(N_("Conclusions"))
+def show_conclusions(v: Values) -> Iterator[Block]:
+    first, last = int(np.argmin(v.times)), int(np.argmax(v.times))
+    yield Text(
+        _(
+            "At $t = {time}$ {unit}, {share} % of the belts still work. Expected number of failed "
+            "belts by then: {failed}.",
+            time=v.times[last],
+            unit=time_unit(v.unit),
+            share=number(100 * v.reliability[last], 3),
+            failed=number(v.failed[last], 4),
+        )
+    )
+    yield Text(
+        _(
+            "The fleet runs {mtbf} h between failures on average, and a restoration takes "
+            "{mttr} h. It works {share} % of the time when maintenance is counted too.",
+            mtbf=number(v.mtbf[-1], 4),
+            mttr=number(v.mttr[-1], 3),
+            share=number(100 * v.utilization[-1], 3),
+        )
+    )
+    if v.failures.size > 1:
+        worst = each_tractor(v.failures)[int(np.argmin(v.availability[:-1]))]
+        yield Text(_("Lowest availability: {tractor}.", tractor=worst))
+    if first != last:
+        if v.hazard[last] > v.hazard[first]:
+            trend = N_(
+                "Between the first time and the last, the belts' failure rate rises from {first} "
+                "to {last} {unit}. That points to wear, so replacing old belts prevents failures."
+            )
+        else:
+            trend = N_(
+                "Between the first time and the last, the belts' failure rate goes from {first} "
+                "to {last} {unit}. It does not rise, so these two times show no sign of wear."
+            )
+        rates = number(v.hazard[first], 3), number(v.hazard[last], 3)
+        yield Text(_(trend, first=rates[0], last=rates[1], unit=rate_unit(v.unit)))
