@@ -35,8 +35,10 @@ lab.step("task")
 # $$\Delta t = \frac{R_{\max} - R_{\min}}{k}$$
 #
 # A function marked `@lab.live` names the inputs that it needs, and its result appears under the
-# cell. We leave the width unrounded, unless you choose a rounding in the panel. A width of 10 or
-# more rounded to a whole number also counts as right.
+# cell. Here `lives` holds the lives that the task lists.
+#
+# We leave the width unrounded, unless you choose a rounding in the panel. A width of 10 or more
+# rounded to a whole number also counts as right.
 
 
 # %%
@@ -186,9 +188,10 @@ def regrouped(lives, number):
     grouped, single = grouping.moments(series.midpoints, series.counts), moments.of_sample(lives)
     rows = [[_("Grouped lives"), *grouped], [_("Single lives"), *single]]
     bars = Histogram(series.edges, series.counts)
+    x_title = _("Operating time t, in the unit of the data")
     return [
         Table.from_rows("", [_("Data"), r"$\bar{t}$", r"$\sigma$", "$v$"], rows),
-        chart(_("Histogram of the lives"), _("Operating time t"), _("Number of failures"), bars),
+        chart(_("Histogram of the lives"), x_title, _("Number of failures"), bars),
     ]
 
 

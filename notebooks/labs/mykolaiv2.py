@@ -31,9 +31,8 @@ lab.step("task")
 # %% [markdown]
 # ## 1. The mean life and the scatter
 #
-# The table gives the midpoints $\bar{t}_i$ and the counts $m_i$. The edges lie halfway between
-# the midpoints. Weigh each midpoint by its count; the shifted variable of [practical
-# 1](../labs/mykolaiv1.ipynb) gives the same numbers.
+# The table gives the midpoints $\bar{t}_i$ and the counts $m_i$. Weigh each midpoint by its
+# count; the shifted variable of [practical 1](../labs/mykolaiv1.ipynb) gives the same numbers.
 #
 # $$\bar{t} = \frac{\sum m_i \bar{t}_i}{N}$$
 #
@@ -100,6 +99,17 @@ lab.step("empirical")
 # %% [markdown]
 # ## 4. The fitted curves
 #
+# First we need the edges of the intervals. Unless your own data give them, they lie halfway
+# between the midpoints. The two outer edges are mirrored, but never go below zero.
+
+
+# %%
+@lab.live
+def edges(midpoints, given_edges):
+    return given_edges if len(given_edges) else grouping.edges_from_midpoints(midpoints)
+
+
+# %% [markdown]
 # Smoothing replaces each observed count with the count that a law expects. That is $N$ times the
 # rise of $F(t)$ over the interval:
 #
@@ -427,7 +437,8 @@ lab.show(
 #
 # - Example 1 prints a mean of 3340 h and a deviation of 1040 h. Its table gives 3289 h and 949 h.
 # - Example 3 rejects the Weibull law only because its scale is wrong: about 145 for 181 thousand
-#   km. Fitted properly it has $\chi^2 = 1.58$, against 1.54 for the normal law.
+#   km. Fitted properly it has $\chi^2 = 1.58$, against 1.54 for the normal law. By the midpoint
+#   method it even comes first.
 # - For the normal law, table 2.3 has $\chi^2 = 2.172$ by the midpoint method, which unrounded
 #   gives 2.135. The probability for 2.172 is 0.537, not 0.5724.
 # - Formula (2.11) is printed for single counts. It needs cumulative ones, as the example itself

@@ -41,12 +41,22 @@ lab.step("task")
 #
 # $$q(t) = 1 - P(t) \qquad (3.4)$$
 #
-# But the table gives only the midpoints of intervals, whose edges lie halfway between them. What
-# if $t$ falls inside one? Take the same part of its failures as has passed of its width.
+# But the table gives only the midpoints of intervals. Unless your own data give the edges, put
+# them halfway between the midpoints. The two outer edges are mirrored, but never go below zero.
+#
+# A function marked `@lab.live` names the inputs that it needs, and its result appears under the
+# cell.
+
+
+# %%
+@lab.live
+def edges(midpoints, given_edges):
+    return given_edges if len(given_edges) else grouping.edges_from_midpoints(midpoints)
+
 
 # %% [markdown]
-# A function marked `@lab.live` names the inputs that it needs, and its result appears under the
-# cell. Here is the first time by hand.
+# What if $t$ falls inside an interval? Take the same part of its failures as has passed of its
+# width. Here is the first time by hand.
 
 
 # %%
@@ -402,7 +412,7 @@ lab.show(
 # %% [markdown]
 # - In example 8, $P(4)$ is 0.09, not 0.10.
 # - The γ-percent life before example 15 needs a minus sign in place of its second equals sign.
-# - In example 16 the scale is 85.6, not 82.6, so the life is 52.0 thousand km, not 50.14.
+# - In example 16 the scale is 85.6, not 82.6, so the life is about 52 thousand km, not 50.14.
 # - In table 3.3, variant 6 prints the midpoint 1000 for 10000. The last three midpoints of
 #   variant 2 are out of order; we read them as 13000, 14500 and 16000, which changes no answer.
 

@@ -164,10 +164,10 @@ def verdict(v: Values) -> Iterator[Block]:
     if p < SIGNIFICANCE:
         text = N_(
             r"No law fits well: the best that could be tested has only $P(\chi^2) = {p}$, under "
-            "0.05. Whatever rests on it is a rough guide. Best law: {law}."
+            "0.05. Whatever rests on it is a rough guide. Closest fit: {law}."
         )
     else:
-        text = N_(r"Best law: {law}. With $P(\chi^2) = {p}$ the data do not contradict it.")
+        text = N_(r"Closest fit: {law}. With $P(\chi^2) = {p}$ the data do not contradict it.")
     yield Text(_(text, law=best, p=_probability(p)))
     for name, law in LAWS.items():
         with suppress(NotDefinedError):

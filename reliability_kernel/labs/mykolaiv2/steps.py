@@ -187,7 +187,7 @@ def show_sample_size(v: Values) -> Iterator[Block]:
         n=v.free_sample_size,
         tag="2.15",
     )
-    yield Text(_("Best law: {law}.", law=_(LAWS[v.law].label)))
+    yield Text(_("Closest fit: {law}.", law=_(LAWS[v.law].label)))
     if v.law == "normal":
         root = v.quantile * v.cv / v.error
         yield formula(
@@ -224,8 +224,8 @@ def show_conclusions(v: Values) -> Iterator[Block]:
     yield from agreement_steps.verdict(v)
     yield Text(
         _(
-            "Units needed to find the mean life within {error} % at the confidence {confidence}: "
-            "{units}.",
+            "To find the mean life within {error} % at the confidence {confidence}, a test needs "
+            "$N = {units}$.",
             error=100 * v.error,
             confidence=v.confidence,
             units=v.sample_size,

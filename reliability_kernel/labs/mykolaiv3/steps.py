@@ -195,18 +195,25 @@ def show_hazard(v: Values) -> Iterator[Block]:
     yield Table.of(_("Failure density and failure rate of each interval"), columns)
     for place, (time, f, rate) in enumerate(zip(v.times, v.density, v.hazard, strict=True)):
         i = int(np.searchsorted(edges[1:-1], time))
+        shared = {
+            "t": time,
+            "count": counts[i] if time > edges[0] else 0,
+            "width": edges[i + 1] - edges[i],
+            "unit": unit,
+        }
         yield formula(
-            r"f(@t) = \frac{@count}{@n \cdot @width} = @f; \quad "
-            r"\lambda(@t) = \frac{@count}{@working \cdot @width} = @rate",
-            t=time,
-            count=counts[i] if time > edges[0] else 0,
+            r"f(@t) = \frac{@count}{@n \cdot @width} = @f",
             n=counts.sum(),
-            width=edges[i + 1] - edges[i],
-            working=v.working[i],
             f=number(f, 3),
+            tag="" if place else "3.7",
+            **shared,
+        )
+        yield formula(
+            r"\lambda(@t) = \frac{@count}{@n \cdot @width} = @rate",
+            n=v.working[i],
             rate=number(rate, 3),
-            unit=unit,
             tag="" if place else "3.11",
+            **shared,
         )
     time_axis = manual.time_axis(v.unit)
     marked = Points(v.times, v.hazard, _("λ at the given times"), style=3)
