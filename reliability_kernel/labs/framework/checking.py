@@ -122,7 +122,7 @@ class Checker:
             return value
         array = _entries(value)
         # From a zero, everything would "follow".
-        empty = not array.any() and np.any(exact)
+        empty = not array.any() and not self.accepts(name, value)
         if array.size != np.size(exact) or np.isnan(array).any() or empty:
             raise NotDefinedError(_("This answer is incomplete."))
         return array if np.ndim(exact) else float(array[0])

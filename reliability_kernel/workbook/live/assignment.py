@@ -240,7 +240,7 @@ class Assignment(WorkedLab):
         lines = [
             f"{_(item.label)} (`mine.{item.name}`): {_as_text(item, self._inputs[item.name])}"
             for item in self._lab.fields
-            if item.name in needed and self._inputs[item.name] is not None
+            if item.name in needed and _is_set(self._inputs[item.name])
         ]
         yield Text("  \n".join(lines))
 
@@ -299,9 +299,13 @@ def _rewritten(field: Field, text: str) -> str:
         return text
 
 
+def _is_set(value: Any) -> bool:
+    return value is not None and (not isinstance(value, np.ndarray) or value.size > 0)
+
+
 def _as_text(field: Field, value: Any) -> str:
     if field.kind == "choice":
         return _(field.choices[value])
     if field.kind == "columns" or np.size(value) > _MOST_REPEATED:
         return _("see your task above")
-    return listed(np.atleast_1d(value)) or "–"
+    return listed(np.atleast_1d(value))
