@@ -16,7 +16,7 @@ from reliability_kernel._language import language, number
 LOCALE_DIR = Path(__file__).parent / "locale"
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
-_notebook_catalogues: list[str] = []
+_notebook = ""
 
 
 def _(message: str, /, **values: object) -> str:
@@ -36,8 +36,8 @@ def N_(message: str) -> str:  # noqa: N802 - gettext's conventional name
 
 def use_notebook_catalogue(name: str) -> None:
     """Also look in one notebook's catalogue, for the strings in its code cells."""
-    if name not in _notebook_catalogues:
-        _notebook_catalogues.append(name)
+    global _notebook
+    _notebook = name
 
 
 def _fill(text: str, values: dict[str, object]) -> str:
@@ -49,22 +49,24 @@ def _fill(text: str, values: dict[str, object]) -> str:
 
 
 def _translations() -> gettext.NullTranslations:
-    return _load(language(), tuple(_notebook_catalogues))
+    return _load(language(), _notebook)
 
 
 @cache
-def _load(code: str, notebooks: tuple[str, ...]) -> gettext.NullTranslations:
-    """Compile the .po files in memory, so that no binary catalogue can go stale."""
+def _load(code: str, notebook: str) -> gettext.NullTranslations:
     chain = gettext.NullTranslations()
-    if code == "en":
-        return chain
+    own = LOCALE_DIR / code / "notebooks" / f"{notebook}.po"
+    for path in [*filter(Path.exists, [own]), *sorted((LOCALE_DIR / code).glob("*.po"))]:
+        chain.add_fallback(gettext.GNUTranslations(io.BytesIO(_compiled(path))))
+    return chain
+
+
+@cache
+def _compiled(path: Path) -> bytes:
+    """Compiled in memory, so that no binary catalogue can go stale."""
     from babel.messages import mofile, pofile
 
-    paths = [LOCALE_DIR / code / "notebooks" / f"{name}.po" for name in reversed(notebooks)]
-    for path in [*filter(Path.exists, paths), *sorted((LOCALE_DIR / code).glob("*.po"))]:
-        compiled = io.BytesIO()
-        with path.open("rb") as source:
-            mofile.write_mo(compiled, pofile.read_po(source))
-        compiled.seek(0)
-        chain.add_fallback(gettext.GNUTranslations(compiled))
-    return chain
+    compiled = io.BytesIO()
+    with path.open("rb") as source:
+        mofile.write_mo(compiled, pofile.read_po(source))
+    return compiled.getvalue()

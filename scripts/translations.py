@@ -130,15 +130,18 @@ def faults(english: str, translated: str) -> list[str]:
         )
         if (ours := measure(english)) != (theirs := measure(translated))
     ]
-    words = _words(translated)
-    if re.search(r"(?<![\d.])0\.\d", words):
+    if re.search(r"(?<![\d.])0\.\d", _words(translated)):
         found.append("a decimal point should be a comma")
-    # Flags, file names and the names of inputs are typed as they are.
-    loose = re.sub(r"--[\w-]+|\S*\w[_=]\S*|\S*\.[a-z]{2,5}\b", " ", words)
-    latin = {word for word in re.findall(r"[A-Za-z]{3,}", loose) if not word.isupper()}
-    if left := sorted(word for word in latin if word.lower() not in LATIN_WORDS):
+    if left := english_words(translated):
         found.append(f"English is left: {left}")
     return found
+
+
+def english_words(text: str) -> list[str]:
+    """Latin-script words outside formulas and code, other than flags, file names and inputs."""
+    loose = re.sub(r"--[\w-]+|\S*\w[_=]\S*|\S*\.[a-z]{2,5}\b", " ", _words(text))
+    latin = {word for word in re.findall(r"[A-Za-z]{3,}", loose) if not word.isupper()}
+    return sorted(word for word in latin if word.lower() not in LATIN_WORDS)
 
 
 def _words(text: str) -> str:

@@ -1,13 +1,14 @@
 """Running a notebook's text file in this process, so that tests can reach its variables."""
 
 import runpy
+import sys
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
 
-from reliability_kernel.workbook.live import lab_lesson, parts, view
+from reliability_kernel.workbook.live import parts, view
 
 NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
 SOURCES = {
@@ -33,9 +34,18 @@ def headless():
         yield shown
 
 
+def forget_open_notebooks():
+    """As a new kernel would: drop the one object that each kind of notebook keeps."""
+    for name, module in list(sys.modules.items()):
+        if name.startswith("reliability_kernel.workbook.live."):
+            for member in vars(module).values():
+                if hasattr(member, "cache_clear") and member.__module__ == name:
+                    member.cache_clear()
+
+
 @cache
 def run_notebook(name):
     """The variables that a notebook leaves behind, as attributes."""
-    lab_lesson._reference_lab.cache_clear()
+    forget_open_notebooks()
     with headless():
         return SimpleNamespace(**runpy.run_path(str(SOURCES[name])))

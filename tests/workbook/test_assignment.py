@@ -4,14 +4,13 @@ import json
 from pathlib import Path
 
 import pytest
-from notebook_runner import SOURCES, headless
+from notebook_runner import SOURCES, forget_open_notebooks, headless
 
 from reliability_kernel import InputError
 from reliability_kernel.labs import LAB_NAMES, get_lab
 from reliability_kernel.workbook import files, handin
 from reliability_kernel.workbook.course import Course, read_course
 from reliability_kernel.workbook.editions import edition_of
-from reliability_kernel.workbook.live import assignment
 from reliability_kernel.workbook.live.assignment import Assignment
 
 SAVED_BY_RELEASES = Path(__file__).parents[1] / "saved"
@@ -41,7 +40,7 @@ def feedback(lab, answer):
 
 @pytest.mark.parametrize("name", LAB_NAMES)
 def test_a_students_copy_runs_and_takes_every_answer(name, shown):
-    assignment._assignment.cache_clear()
+    forget_open_notebooks()
     cells = edition_of(SOURCES[name].with_suffix(".ipynb"), "en", reference=False)["cells"]
     variables = {}
     exec("\n".join(cell["source"] for cell in cells if cell["cell_type"] == "code"), variables)

@@ -8,7 +8,7 @@ and what follows from a student's own earlier answers.
 import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeVar
 
 import numpy as np
@@ -25,6 +25,14 @@ F = TypeVar("F", bound=Function)
 def needs(function: Function) -> tuple[str, ...]:
     """The names a function asks for."""
     return tuple(inspect.signature(function).parameters)
+
+
+def asking(function: Function, *names: str) -> Function:
+    """The function as a formula that asks for these names, whatever it calls them itself."""
+    formula: Any = partial(function)
+    kind = inspect.Parameter.POSITIONAL_ONLY
+    formula.__signature__ = inspect.Signature([inspect.Parameter(name, kind) for name in names])
+    return formula
 
 
 def evaluate(function: Function, *arguments: Any) -> Any:

@@ -1,8 +1,6 @@
 """The expected counts and both tests of agreement: the same quantities for each of the laws."""
 
-import inspect
 from functools import partial
-from typing import Any
 
 import numpy as np
 from scipy import special
@@ -11,7 +9,7 @@ from reliability_kernel import goodness_of_fit
 from reliability_kernel._checks import Floats, as_positive
 from reliability_kernel._i18n import N_, _
 from reliability_kernel._language import number
-from reliability_kernel.labs.framework.calculation import Calculation, Digits, Function
+from reliability_kernel.labs.framework.calculation import Calculation, Digits, asking
 from reliability_kernel.labs.mykolaiv2.laws import LAWS, expected_counts, normal_from_tables
 
 _P_DIGITS = Digits(decimals=2)
@@ -65,49 +63,49 @@ def _add_expected_counts(calculation: Calculation, law: str) -> None:
             "Multiply $N$ by the rise of $F(t)$ over each interval, with $F = 0$ at the first "
             r"edge and $F = 1$ at the last. By the midpoint method take $N \Delta t f(\bar{t}_i)$."
         ),
-    )(_bound(partial(expected_counts, curves), "method", *needs))
+    )(asking(partial(expected_counts, curves), "method", *needs))
     if law == "normal":
         from_tables = partial(expected_counts, normal_from_tables)
-        calculation.by_hand(name)(_bound(from_tables, "method", *needs))
+        calculation.by_hand(name)(asking(from_tables, "method", *needs))
     at_midpoints = partial(expected_counts, curves, "midpoint")
-    calculation.mistake("at_midpoints", name, _AT_MIDPOINTS)(_bound(at_midpoints, *needs))
+    calculation.mistake("at_midpoints", name, _AT_MIDPOINTS)(asking(at_midpoints, *needs))
 
 
 def _add_pearson(calculation: Calculation, law: str) -> None:
     chi2, degrees, p = f"chi2_{law}", f"degrees_{law}", f"p_{law}"
     fitted, both = len(LAWS[law].parameters), ("counts", f"expected_{law}")
     calculation.quantity(
-        _bound(partial(goodness_of_fit.pearson, parameters=fitted), *both), f"pearson_{law}"
+        asking(partial(goodness_of_fit.pearson, parameters=fitted), *both), f"pearson_{law}"
     )
     calculation.answer(
         _LABELS[chi2],
         Digits(significant=3),
         name=chi2,
         hint=N_("Merge the end classes, then add $(m_i - m'_i)^2 / m'_i$ over all, formula (2.9)."),
-    )(_bound(partial(_chi2, fitted, 5), *both))
+    )(asking(partial(_chi2, fitted, 5), *both))
     calculation.answer(
         _LABELS[degrees],
         name=degrees,
         graded=False,
         hint=N_("Count the classes after merging. Subtract the law's parameters, and 1 more."),
-    )(_bound(partial(_degrees, fitted, 5), "counts"))
+    )(asking(partial(_degrees, fitted, 5), "counts"))
     calculation.answer(
         _LABELS[p],
         _P_DIGITS,
         name=p,
         fraction=True,
         hint=N_(r"Find the chance of a larger $\chi^2$, as `stats.chi2.sf(chi2, k)` does."),
-    )(_bound(_upper_tail, chi2, degrees))
+    )(asking(_upper_tail, chi2, degrees))
     # Laws are compared by probabilities that are all rounded alike.
-    calculation.quantity(_bound(_P_DIGITS.rounded, p), f"read_{law}")
+    calculation.quantity(asking(_P_DIGITS.rounded, p), f"read_{law}")
 
     mistake = calculation.mistake
-    mistake("not_merged", chi2, _NOT_MERGED)(_bound(partial(_chi2, fitted, 0), *both))
-    mistake("not_merged", degrees)(_bound(partial(_degrees, fitted, 0), "counts"))
+    mistake("not_merged", chi2, _NOT_MERGED)(asking(partial(_chi2, fitted, 0), *both))
+    mistake("not_merged", degrees)(asking(partial(_degrees, fitted, 0), "counts"))
     mistake("parameters_forgotten", degrees, _PARAMETERS_FORGOTTEN)(
-        _bound(partial(_degrees, 0, 5), "counts")
+        asking(partial(_degrees, 0, 5), "counts")
     )
-    mistake("lower_tail", p, _LOWER_TAIL)(_bound(_lower_tail, chi2, degrees))
+    mistake("lower_tail", p, _LOWER_TAIL)(asking(_lower_tail, chi2, degrees))
 
 
 def _add_kolmogorov(calculation: Calculation, law: str) -> None:
@@ -117,9 +115,9 @@ def _add_kolmogorov(calculation: Calculation, law: str) -> None:
         Digits(decimals=2),
         name=name,
         hint=N_(r"Find the largest gap between the cumulative counts, and divide by $\sqrt{N}$."),
-    )(_bound(_statistic, *both))
-    calculation.quantity(_bound(special.kolmogorov, name), f"p_lambda_{law}")
-    calculation.mistake("not_cumulative", name, _NOT_CUMULATIVE)(_bound(_single_gap, *both))
+    )(asking(_statistic, *both))
+    calculation.quantity(asking(special.kolmogorov, name), f"p_lambda_{law}")
+    calculation.mistake("not_cumulative", name, _NOT_CUMULATIVE)(asking(_single_gap, *both))
 
 
 def _chi2(fitted: int, least: int, counts: Floats, expected: Floats) -> float:
@@ -144,11 +142,3 @@ def _statistic(counts: Floats, expected: Floats) -> float:
 
 def _single_gap(counts: Floats, expected: Floats) -> float:
     return float(np.abs(counts - expected).max() / np.sqrt(counts.sum()))
-
-
-def _bound(function: Function, *names: str) -> Function:
-    """The function as a formula that asks for these quantities, whatever it calls them itself."""
-    formula: Any = partial(function)
-    kind = inspect.Parameter.POSITIONAL_ONLY
-    formula.__signature__ = inspect.Signature([inspect.Parameter(name, kind) for name in names])
-    return formula

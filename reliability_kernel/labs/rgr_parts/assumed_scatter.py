@@ -3,7 +3,6 @@
 Each work has several tasks. A task's inputs and quantities carry its name as a prefix.
 """
 
-import inspect
 import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
@@ -16,7 +15,7 @@ from reliability_kernel._i18n import N_, _
 from reliability_kernel._language import number
 from reliability_kernel.errors import InputError
 from reliability_kernel.labs.framework.blocks import Block, Formula, Note, Table, fixed, formula
-from reliability_kernel.labs.framework.calculation import Calculation, Digits, Values, needs
+from reliability_kernel.labs.framework.calculation import Calculation, Digits, Values, asking, needs
 from reliability_kernel.labs.framework.charts import Axis, Line, Mark, chart
 from reliability_kernel.labs.rgr_parts.manual import LIFE_DIGITS
 
@@ -48,14 +47,7 @@ def as_cv(value: Any, label: str) -> float:
 
 def of_task(task: str, function: Callable[..., Any]) -> Callable[..., Any]:
     """A formula written once for all tasks: its ``own_x`` parameters become ``<task>_x``."""
-
-    def renamed(*arguments: Any) -> Any:
-        return function(*arguments)
-
-    names = (name.replace("own_", f"{task}_") for name in needs(function))
-    parameters = [inspect.Parameter(name, inspect.Parameter.POSITIONAL_ONLY) for name in names]
-    renamed.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    return renamed
+    return asking(function, *(name.replace("own_", f"{task}_") for name in needs(function)))
 
 
 def add_shape(calculation: Calculation, task: str, label: str) -> None:
@@ -83,12 +75,7 @@ def add_mean(
         of_task(task, lambda own_shape, gamma: weibull.mean_factor(own_shape, gamma)), factor
     )
     calculation.by_hand(factor)(of_task(task, _printed_mean_factor))
-    life = (
-        (lambda own_gamma_life_lower: own_gamma_life_lower)
-        if suffix
-        else (lambda own_gamma_life: own_gamma_life)
-    )
-    calculation.quantity(of_task(task, life), f"{task}_life")
+    calculation.quantity(asking(float, f"{task}_gamma_life{suffix}"), f"{task}_life")
     calculation.answer(
         label,
         LIFE_DIGITS,
@@ -116,8 +103,8 @@ def shape_blocks(v: Values, tasks: Mapping[str, str]) -> Iterator[Block]:
     columns = {_("Task"): map(_, tasks.values()), "$v$": cvs, "$m$": fixed(shapes, 3)}
     yield Table.of(_("The Weibull shape for the assumed scatter"), columns)
     yield Note(_("The manual's chart is lost; this one is computed from the Weibull law."))
-    ends = (weibull.shape_from_cv(cv) for cv in (min(0.2, *cvs), max(1.0, *cvs)))
-    grid = np.geomspace(*ends, 80)  # type: ignore[call-overload]
+    most, least = (weibull.shape_from_cv(cv) for cv in (min(0.2, *cvs), max(1.0, *cvs)))
+    grid = np.geomspace(most, least, 80)
     marks = [
         Mark(cv, shape, f"v = {number(cv)}: m = {number(shape, decimals=2)}")
         for cv, shape in sorted(set(zip(cvs, shapes, strict=True)))
