@@ -51,6 +51,17 @@ def test_grading_a_folder(desk, room):
     assert zipfile.ZipFile(io.BytesIO(download)).read("gradebook.csv") == saved
 
 
+def test_a_path_may_start_beside_the_notebook_of_an_edition(room, monkeypatch):
+    marker = room.put("en/.edition.json", '{"language": "en"}')
+    monkeypatch.chdir(room.put("en/tools/a.json", room.hand_in()).parent)
+    with headless():
+        desk = open_grading()
+        desk.show_gradebook()
+        desk._path.value = "a.json"
+        press(desk, "Grade")
+    assert (marker.parents[1] / "my-work" / "grading" / "gradebook.csv").exists()
+
+
 def test_grading_an_upload(desk, room):
     content = room.zipped({"Student Z_1_assignsubmission_file_/a.json": room.hand_in("")})
     file = {"name": "a.zip", "type": "", "size": len(content), "content": memoryview(content)}

@@ -88,6 +88,12 @@ def test_the_roster(room):
     }
 
 
+def test_a_misspelt_column_of_the_roster_is_reported(room, capsys):
+    room.course(roster="student,varaint\nStudent A,2\n")
+    room.grade(room.put("a.json", room.hand_in()))
+    assert "not read: varaint" in capsys.readouterr().out
+
+
 def test_the_worked_example_is_nobodys_variant(room):
     room.put("a.json", room.hand_in(variant="example"))
     assert room.by_student("status") == {"Student A": "wrong_variant"}

@@ -76,6 +76,11 @@ def test_several_labs_and_bad_rows_in_one_sheet(room):
     assert "is not a number" in room.feedback(rows["G"])
 
 
+def test_the_order_of_words_does_not_tell_names_apart_but_that_within_a_word_does(room):
+    room.put("sheet.csv", 'student,lab,variant\n"A, B",rgr1,1\nb a,rgr1,1\n1-2,rgr1,1\n2-1,rgr1,1')
+    assert list(room.by_student("status").values()) == ["ok", "ok", "duplicate", "duplicate"]
+
+
 def test_an_unknown_column_is_reported(room, capsys):
     room.put("sheet.csv", "student,lab,variant,mean_lfe\nA,rgr1,1,4000\nB,rgr1,1,\n")
     assert room.by_student("status") == {"A": "unknown_column", "B": "ok"}

@@ -27,6 +27,7 @@ _MOST_NAMED = 3
 @dataclass(frozen=True)
 class Batch:
     course: Course
+    roster: Roster
     rows: list[Row]
 
     @property
@@ -42,6 +43,9 @@ class Batch:
         sheets = (row.submission for row in self.rows if row.submission)
         if unknown := dict.fromkeys(name for item in sheets for name in item.unknown_columns):
             lines.append(_not_read(unknown))
+        if self.roster.unread:
+            names = one_line("; ".join(self.roster.unread), 300)
+            lines.append(_("Columns of the roster that were not read: {names}.", names=names))
         return lines
 
 
@@ -83,7 +87,7 @@ def grade_submissions(
     rows = [row for _item, row, _student in entries]
     rows += _missing([(row, student) for _item, row, student in entries], course, roster)
     rows.sort(key=_gradebook_order)
-    return Batch(course, rows)
+    return Batch(course, roster, rows)
 
 
 def _identified(

@@ -25,8 +25,10 @@ class Student:
 
 
 class Roster:
-    def __init__(self, students: Iterable[Student] = ()) -> None:
-        self.students = list(students)
+    """``unread`` names the columns that mean nothing to us, of which one may be misspelt."""
+
+    def __init__(self, students: Iterable[Student] = (), unread: Iterable[str] = ()) -> None:
+        self.students, self.unread = list(students), list(unread)
         self._by_id = {id_key(s.student_id): s for s in self.students if s.student_id}
         self._by_name: dict[str, list[Student]] = defaultdict(list)
         for student in self.students:
@@ -54,17 +56,13 @@ def assigned_variant(course: Course, student: Student | None, lab: str) -> str:
 
 
 def roster_of(course: Course) -> Roster:
-    return read_roster(course.roster) if course.roster else Roster()
-
-
-def read_roster(source: Source) -> Roster:
     try:
-        return Roster(_students(source))
+        return _read_roster(course.roster) if course.roster else Roster()
     except InputError as error:
         raise InputError(_("The roster cannot be used. {cause}", cause=error)) from None
 
 
-def _students(source: Source) -> list[Student]:
+def _read_roster(source: Source) -> Roster:
     header = headers.read_headed(source, ReadOptions(), "student")
     columns = headers.known_columns(header, ("student", "id", "group", "variant"))
     columns |= {
@@ -85,7 +83,8 @@ def _students(source: Source) -> list[Student]:
         students.append(Student(said["student"], said["id"], said["group"], _variants(said, line)))
     if not students:
         raise InputError(_("It has no students under its header."))
-    return students
+    unread = (name for i, name in enumerate(header.names) if name and i not in columns.values())
+    return Roster(students, unread)
 
 
 def _variants(said: Mapping[str, str], line: int) -> dict[str, str]:

@@ -55,7 +55,7 @@ def simulated_class() -> Batch:
     works = [
         work(1, 1),
         work(2, 2, "n_for_n_plus_1"),
-        work(3, 3, "no_root"),
+        work(3, 3, "divisor_n"),
         work(4, 1),
         replace(unfinished, answers={"curve": unfinished.answers["curve"]}),
         work(6, 6, "n_for_n_plus_1"),

@@ -15,7 +15,7 @@ Rows = Sequence[Sequence[Cell]]
 _FORMULA_START = re.compile(r"""(^|;"*)(?=[=+\-@＝＋－＠])""")
 _GUARD = re.compile(r"""(^|;"*)'(?=[=+\-@＝＋－＠])""")
 _LONGEST_CELL = 32_000
-_NARROWEST, _WIDEST = 9, 60
+_NARROWEST, _FOR_A_NAME, _WIDEST = 10, 28, 70
 
 
 def to_csv(rows: Iterable[Sequence[Cell]]) -> bytes:
@@ -46,13 +46,18 @@ def to_xlsx(sheets: Mapping[str, Rows], text_columns: Sequence[str] = ()) -> byt
     from openpyxl.styles import Alignment, Font, PatternFill
     from openpyxl.utils import get_column_letter
 
+    for_text = Alignment(horizontal="left", vertical="top", wrap_text=True)
+    for_numbers = Alignment(horizontal="left", vertical="top")
+
     def written(sheet: Any, value: Cell) -> Any:
-        if not isinstance(value, str):
-            return value
-        if not value:
+        if value in (None, ""):
             return None
+        if not isinstance(value, str):
+            cell = WriteOnlyCell(sheet, value)
+            cell.alignment = for_numbers
+            return cell
         cell = WriteOnlyCell(sheet, one_line(value, _LONGEST_CELL))
-        cell.data_type = "s"
+        cell.data_type, cell.alignment = "s", for_text
         if _FORMULA_START.match(cell.value):
             cell.quotePrefix = True
         return cell
@@ -63,6 +68,7 @@ def to_xlsx(sheets: Mapping[str, Rows], text_columns: Sequence[str] = ()) -> byt
         sheet.freeze_panes = "B2"
         sheet.auto_filter.ref = f"A1:{get_column_letter(len(rows[0]))}{len(rows)}"
         widths = [_width(column) for column in zip(*rows, strict=True)]
+        widths[0] = max(widths[0], _FOR_A_NAME)
         for index, (name, width) in enumerate(zip(rows[0], widths, strict=True), 1):
             column = sheet.column_dimensions[get_column_letter(index)]
             column.width = width
@@ -72,7 +78,6 @@ def to_xlsx(sheets: Mapping[str, Rows], text_columns: Sequence[str] = ()) -> byt
         for cell in header:
             cell.font = Font(name="Calibri", size=11, bold=True)
             cell.fill = PatternFill("solid", fgColor="E8EEF4")
-            cell.alignment = Alignment(wrap_text=True, vertical="top")
         sheet.append(header)
         for row in rows[1:]:
             sheet.append([written(sheet, value) for value in row])

@@ -22,13 +22,18 @@ def one_line(text: str, most: int = 200) -> str:
 
 def words_of(text: str) -> list[str]:
     """Lower-case words and numbers, without apostrophes or punctuation."""
-    plain = unicodedata.normalize("NFKC", _APOSTROPHES.sub("", text[:300])).casefold()
-    return re.findall(r"[^\W\d_]+|\d+", plain.replace("ё", "е"))
+    return re.findall(r"[^\W\d_]+|\d+", _folded(text))
+
+
+def _folded(text: str) -> str:
+    plain = unicodedata.normalize("NFKC", _APOSTROPHES.sub("", text[:300]))
+    return plain.casefold().replace("ё", "е")
 
 
 def name_key(name: str) -> str:
     """The same for one name in any case, spacing, form of apostrophe and order of words."""
-    return " ".join(sorted(words_of(name))) or name
+    hyphenated = re.sub(r"\s*[-‐–]\s*", "-", _folded(name))
+    return " ".join(sorted(re.findall(r"[^\s,.]+", hyphenated)))
 
 
 def id_key(student_id: str) -> str:

@@ -109,7 +109,11 @@ class GradingDesk(Lesson):
         text = box.value.strip().strip('"')
         if not text:
             return None
-        return self._workspace.root / (Path(text).expanduser() if text[:2] == "~/" else text)
+        typed = Path(text).expanduser() if text.startswith("~/") else Path(text)
+        root = self._workspace.root
+        # A file that was dragged into Jupyter lies in whichever folder its list showed.
+        near = [folder / typed for folder in Path.cwd().parents if folder.is_relative_to(root)]
+        return next(filter(Path.exists, [*reversed(near), Path.cwd() / typed]), root / typed)
 
     def _course(self) -> Course:
         path = self._typed_path(self._course_path)
