@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -15,6 +16,7 @@ Rows = Sequence[Sequence[Cell]]
 _FORMULA_START = re.compile(r"""(^|;"*)(?=[=+\-@＝＋－＠])""")
 _GUARD = re.compile(r"""(^|;"*)'(?=[=+\-@＝＋－＠])""")
 _LONGEST_CELL = 32_000
+_LINE_POINTS, _MOST_LINES = 15, 25
 _NARROWEST, _FOR_A_NAME, _WIDEST = 10, 28, 70
 
 
@@ -74,6 +76,10 @@ def to_xlsx(sheets: Mapping[str, Rows], text_columns: Sequence[str] = ()) -> byt
             column.width = width
             if name in text_columns:
                 column.number_format = "@"
+        # Not every program grows a row to fit its wrapped text.
+        for index, row in enumerate(rows, 1):
+            if (lines := max(map(_lines, row, widths))) > 1:
+                sheet.row_dimensions[index].height = _LINE_POINTS * min(lines, _MOST_LINES)
         header = [written(sheet, name) for name in rows[0]]
         for cell in header:
             cell.font = Font(name="Calibri", size=11, bold=True)
@@ -94,3 +100,9 @@ def _width(column: Sequence[Cell]) -> int:
         len(cell) if isinstance(cell, str) else min(12, len(f"{cell}")) for cell in column[1:]
     ]
     return min(_WIDEST, max(_NARROWEST, max(needed) + 2))
+
+
+def _lines(cell: Cell, width: int) -> int:
+    if not isinstance(cell, str) or len(cell) < width:
+        return 1
+    return len(textwrap.wrap(cell[: width * _MOST_LINES], width - 1))
