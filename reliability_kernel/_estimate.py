@@ -43,6 +43,7 @@ class Estimate:
     failures: int
     location: float
     spread: float
+    grouped: bool = False  # then the times are midpoints, and the likelihood must be set
     _contours: dict[float, Contour] = field(default_factory=dict)
 
     @cached_property

@@ -118,13 +118,18 @@ def _outline(fit: Fit, drop: float, angles: Floats) -> tuple[Floats, Floats]:
         return fit._estimate.contour(drop).points(angles)
     sides = np.array([-1.0, 1.0])
     share = drop / fit.failures
+    estimate = fit._estimate
 
     def above_level(distance: Floats) -> tuple[Floats, Floats]:
+        if estimate.grouped:
+            shifts = estimate.location + sides * distance
+            height, slope, _curvature = estimate.likelihood.terms(shifts, np.ones(2))
+            return height - fit.log_likelihood + drop, sides * slope
         log_rate = -sides * distance
         return share - exp_remainder(log_rate), sides * np.expm1(log_rate)
 
     distance = falling_root(above_level, np.full(2, math.sqrt(2 * share)))
-    return fit._estimate.location + sides * distance, np.ones(2)
+    return estimate.location + sides * distance, np.ones(2)
 
 
 def _summit(rows: Floats) -> Floats:

@@ -4,6 +4,7 @@ A fit either reaches the maximum or raises ``NotDefinedError`` with the reason.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -141,38 +142,22 @@ def fit_exponential(failures: ArrayLike, suspensions: ArrayLike = ()) -> Fit:
 
 def fit_normal(failures: ArrayLike, suspensions: ArrayLike = ()) -> Fit:
     """Fit the normal law, not truncated at zero, by maximum likelihood."""
-    estimate, height = _search("normal", failures, suspensions)
-    sigma = estimate.spread * (estimate.axis.unit or 1)
-    parameters = {
-        "mu": representable(estimate.mean(), _("Mean life")),
-        "sigma": representable(sigma, _("Standard deviation")),
-    }
-    return Fit("normal", parameters, height, estimate.times.size, estimate.failures, estimate)
+    return _search("normal", failures, suspensions)
 
 
 def fit_lognormal(failures: ArrayLike, suspensions: ArrayLike = ()) -> Fit:
     """Fit the lognormal law by maximum likelihood."""
-    estimate, height = _search("lognormal", failures, suspensions)
-    parameters = {"mu": estimate.location + math.log(estimate.axis.origin)}
-    parameters["sigma"] = estimate.spread
-    return Fit("lognormal", parameters, height, estimate.times.size, estimate.failures, estimate)
+    return _search("lognormal", failures, suspensions)
 
 
 def fit_gamma(failures: ArrayLike, suspensions: ArrayLike = ()) -> Fit:
     """Fit the gamma law by maximum likelihood."""
-    estimate, height = _search("gamma", failures, suspensions)
-    shape = estimate.spread**-2
-    scale = estimate.axis.to_time(estimate.location - math.log(shape))
-    parameters = {"shape": shape, "scale": representable(scale, _("Scale parameter"))}
-    return Fit("gamma", parameters, height, estimate.times.size, estimate.failures, estimate)
+    return _search("gamma", failures, suspensions)
 
 
 def fit(law: str, failures: ArrayLike, suspensions: ArrayLike = ()) -> Fit:
     """Fit one of ``LAWS`` by its name."""
-    if law not in LAWS:
-        raise InputError(
-            _("Unknown law: {law}. Choose from: {laws}.", law=law, laws=", ".join(LAWS))
-        )
+    _check_law(law)
     fitter = {
         "weibull": fit_weibull,
         "exponential": fit_exponential,
@@ -189,10 +174,21 @@ def compare(failures: ArrayLike, suspensions: ArrayLike = ()) -> list[Candidate]
     If any fitted law lacks an AICc none is ranked, or the exponential would win by default.
     """
     failed, suspended = as_life_data(failures, suspensions)
+    return _ranked(lambda law: fit(law, failed, suspended))
+
+
+def _check_law(law: str) -> None:
+    if law not in LAWS:
+        raise InputError(
+            _("Unknown law: {law}. Choose from: {laws}.", law=law, laws=", ".join(LAWS))
+        )
+
+
+def _ranked(fitter: Callable[[str], Fit]) -> list[Candidate]:
     fits, refused = [], []
     for law in LAWS:
         try:
-            fits.append(fit(law, failed, suspended))
+            fits.append(fitter(law))
         except NotDefinedError as error:
             refused.append(Candidate(law, None, None, str(error)))
     scores = {each: each.aicc for each in fits if each.aicc is not None}
@@ -258,8 +254,8 @@ def _weibull_shape(y: Floats, gap: float) -> float:
     raise not_converged()
 
 
-def _search(law: str, failures: ArrayLike, suspensions: ArrayLike) -> tuple[Estimate, float]:
-    """The estimate and log-likelihood of a law that has no shortcut."""
+def _search(law: str, failures: ArrayLike, suspensions: ArrayLike) -> Fit:
+    """Fit a law that has no shortcut."""
     times, failed, longest = _pooled(failures, suspensions, needs_scatter=True)
     family = FAMILIES[law]
     origin = float(times[:failed].max())
@@ -273,4 +269,19 @@ def _search(law: str, failures: ArrayLike, suspensions: ArrayLike) -> tuple[Esti
         likelihood, location, spread, height = maximise(family, y[:failed], y[failed:])
     estimate = Estimate(family, axis, times, failed, location, spread)
     estimate.likelihood = likelihood
-    return estimate, height - log_stretch
+    return Fit(law, _parameters(law, estimate), height - log_stretch, times.size, failed, estimate)
+
+
+def _parameters(law: str, estimate: Estimate) -> dict[str, float]:
+    """A law's usual parameters, from its location and spread."""
+    axis, location, spread = estimate.axis, estimate.location, estimate.spread
+    if law == "lognormal":
+        return {"mu": location + math.log(axis.origin), "sigma": spread}
+    if law in ("weibull", "gamma"):
+        shape = 1 / spread if law == "weibull" else spread**-2
+        scale = axis.to_time(location if law == "weibull" else location - math.log(shape))
+        return {"shape": shape, "scale": representable(scale, _("Scale parameter"))}
+    mean = representable(estimate.mean(), _("Mean life"))
+    if law == "exponential":
+        return {"rate": representable(1 / mean, _("Failure rate"))}
+    return {"mu": mean, "sigma": representable(spread * (axis.unit or 1), _("Standard deviation"))}
