@@ -22,10 +22,11 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 @dataclass(frozen=True)
 class Exploration:
-    """An exploration's controls, and what it shows for a setting of them."""
+    """An exploration's controls, what it shows for a setting of them, and what else it needs."""
 
     controls: Mapping[str, Control]
     run: Callable[..., Any]
+    inputs: frozenset[str]
 
 
 class Lesson:
@@ -57,7 +58,8 @@ class Lesson:
                 ]
                 return evaluate(lambda: list(as_blocks(function(*arguments))))
 
-            self._explorations[name] = Exploration(controls, run)
+            inputs = frozenset(needs(function)).difference(controls)
+            self._explorations[name] = Exploration(controls, run, inputs)
             self._show_controlled(name, controls, run)
             return function
 
