@@ -1,0 +1,340 @@
+# %% [markdown]
+# # Your own failure data
+#
+# Sixty fuel pumps are in service. Some have failed, and the rest are still running, each at an
+# age of its own. What life can you promise, and how sure can you be?
+#
+# This notebook answers that for the sample data or for your own file. At the end it turns the
+# question round, and tests the manual's hand methods on data whose truth we know.
+#
+# Choose **Run → Run All Cells** once. Then pick a sample, upload a spreadsheet or paste a table,
+# and the results follow. The plainest table has the columns `time` and `status`, with 1 for a
+# failure and 0 for a *suspension*: a unit that was removed or still works.
+
+# %%
+import numpy as np
+from scipy import stats
+
+from reliability_kernel import (
+    NotDefinedError,
+    bounds,
+    decline,
+    fit_weibull,
+    fitting,
+    grouped_fitting,
+    recurrence,
+)
+from reliability_kernel.kaplan_meier import kaplan_meier
+from reliability_kernel.simulation import simulate
+from reliability_kernel.weibayes import weibayes
+from reliability_kernel.workbook import (
+    Axis,
+    Choice,
+    Line,
+    Rule,
+    Slider,
+    Table,
+    _,
+    chart,
+    number,
+    open_own_data,
+)
+
+study = open_own_data()
+
+# %% [markdown]
+# ## 1. What was read
+#
+# Check the numbers of units and failures before you trust anything below. If the table was
+# misunderstood, open **Reading options** in the panel.
+
+# %%
+study.step("data")
+
+# %% [markdown]
+# ## 2. The short answer
+#
+# The γ-life is the time that the share $\gamma$ of the units outlive. Promise its lower bound, not
+# its estimate. The sections after this one show where these numbers come from.
+
+# %%
+study.step("conclusions")
+
+# %% [markdown]
+# ## 3. With no law assumed
+#
+# It is tempting to average the failures and forget the rest. But the units that still work tend
+# to be the long-lived ones, so that average comes out too short. Compare it with the mean life
+# above.
+
+
+# %%
+@study.live
+def naive_mean(failures):
+    return {_("Mean of the failures alone"): failures.mean() if len(failures) else None}
+
+
+# %% [markdown]
+# Kaplan and Meier let every unit count for as long as it was watched. If $d_i$ of the $n_i$ units
+# still watched fail at the time $t_i$, the curve keeps the share $1 - d_i/n_i$ of its height:
+#
+# $$P(t) = \prod_{t_i \le t} \left(1 - \frac{d_i}{n_i}\right)$$
+#
+# The curve of [RGR 1](../labs/rgr1.ipynb) to [RGR 3](../labs/rgr3.ipynb) is a close relative that
+# joins its points with straight lines. Neither says anything beyond the longest time.
+
+
+# %%
+@study.live
+def curve_life(failures, suspensions, gamma):
+    return {r"$t_\gamma$": kaplan_meier(failures, suspensions).gamma_life(gamma)}
+
+
+# %%
+study.step("curve")
+
+# %% [markdown]
+# ## 4. Five laws
+#
+# A law smooths the steps and reaches past the data. *Maximum likelihood* picks the parameters
+# under which your data would be least surprising. A failure at $t_i$ counts through the density
+# $f$, and a suspension at $s_j$ through the chance of lasting that long:
+#
+# $$\ln L = \sum_i \ln f(t_i) + \sum_j \ln P(s_j)$$
+
+
+# %%
+@study.live
+def weibull_law(failures, suspensions):
+    fit = fit_weibull(failures, suspensions)
+    return {_("Weibull shape"): fit.shape, _("Weibull scale"): fit.scale}
+
+
+# %% [markdown]
+# A law with more parameters bends more easily, so Akaike's criterion charges for each of the $k$
+# parameters. Here $n$ is the number of units. The lowest value wins, but a lead of less than 2
+# means little.
+#
+# $$\mathrm{AICc} = -2 \ln L + \frac{2kn}{n - k - 1}$$
+
+
+# %%
+@study.live
+def ranking(failures, suspensions):
+    laws = fitting.compare(failures, suspensions)
+    return {each.law: each.delta_aicc for each in laws}
+
+
+# %% [markdown]
+# A ranking has a winner even when every law is wrong, so look at the plots too. Under a good law
+# the points follow the line and mostly stay in the band. A sharp bend often means two different
+# causes of failure.
+
+# %%
+study.step("laws")
+
+# %% [markdown]
+# ## 5. How sure is the answer?
+#
+# Parameters near the best ones explain the data almost as well. Keep all those whose $\ln L$ is
+# within $\chi^2/2$ of the top, which is 1.35 at the confidence 0.9. The shortest and the longest
+# life that they give are the *likelihood-ratio bounds*.
+
+
+# %%
+@study.live
+def weibull_life(failures, suspensions, gamma, confidence):
+    fit = fit_weibull(failures, suspensions)
+    life, lower, upper = bounds.gamma_life_bounds(fit, gamma, confidence)
+    return {r"$t_\gamma$": life, _("Lower bound"): lower, _("Upper bound"): upper}
+
+
+# %% [markdown]
+# Laws that fit about equally well agree within the data, and part beyond them. That is why they
+# usually differ less on the γ-life than on the mean.
+
+# %%
+study.step("lives")
+
+# %% [markdown]
+# ## 6. Few failures, or none
+#
+# Two or three failures cannot fix both the shape and the scale. If similar machines have taught
+# you the shape $m$, only the scale $a$ is left. Sum over all the units and divide by the $r$
+# failures, as in [RGR 4](../labs/rgr4.ipynb):
+#
+# $$a^m = \frac{1}{r} \sum t^m$$
+#
+# With no failures a lower bound remains, as in [RGR 5](../labs/rgr5.ipynb). The method is known
+# as Weibayes. Try it on the gearboxes; the cell assumes the shape 2 until you type another.
+
+
+# %%
+@study.live
+def at_least(failures, suspensions, gamma, confidence, shape):
+    law = weibayes(failures, suspensions, shape=shape or 2, confidence=confidence)
+    return {_("Lower bound"): law.gamma_life(gamma).lower}
+
+
+# %%
+study.step("known_shape")
+
+# %% [markdown]
+# ## 7. Grouped counts
+#
+# A report may give only the number of failures in each interval. Taking the midpoints for exact
+# times adds the width of the intervals to the scatter, so the analysis uses the probability of
+# each whole interval. Here are 1000 simulated lives with the true shape 3, in coarse intervals.
+
+# %%
+lives = simulate(stats.weibull_min(3, scale=5000), 1000, seed=1)[0].failures
+counts, edges = np.histogram(lives, np.arange(0, 12001, 3000))
+fits = {
+    _("Shape from the exact times"): fit_weibull(lives),
+    _("Shape from the midpoints"): fit_weibull(np.repeat(edges[:-1] + 1500, counts)),
+    _("Shape from the intervals"): grouped_fitting.fit("weibull", edges, counts),
+}
+study.show({label: round(fit.parameters["shape"], 2) for label, fit in fits.items()})
+
+# %% [markdown]
+# ## 8. Machines that are repaired
+#
+# An engine that is repaired fails many times. One law can describe the gaps between its failures
+# only if they neither shrink nor grow with age. So first plot the mean number of failures per
+# machine against age: a straight line means no trend. Choose the repairable engines in the panel.
+
+# %%
+study.step("fleet")
+
+# %% [markdown]
+# How plain must a trend be before a test sees it? Below, six simulated engines fail 15 times
+# each. A $p$ under 0.1 counts as a trend. Laplace's test assumes exponential gaps; these are more
+# regular, so it is slower to notice than Lewis and Robinson's.
+
+
+# %%
+@study.explore(change=Slider(_("Each gap is longer than the last by, %"), -8, 8, -2, 1))
+def ageing_fleet(change):
+    gaps = 250 * np.random.default_rng(1).weibull(2.5, (6, 15))
+    ages = np.cumsum(gaps * (1 + change / 100) ** np.arange(15), axis=1)
+    curve = recurrence.mean_cumulative(ages)
+    tests = {
+        _("Lewis-Robinson, $p$"): recurrence.lewis_robinson_test(ages),
+        _("Laplace, $p$"): recurrence.laplace_test(ages),
+    }
+    return {label: number(test.p_value, 2) for label, test in tests.items()}, chart(
+        _("A simulated fleet"),
+        _("Age, h"),
+        _("Failures per machine"),
+        Line(curve.ages, curve.mean, steps=True),
+    )
+
+
+# %% [markdown]
+# ## 9. How good are the hand methods?
+#
+# Real data never tell us the true life, so let us make data whose truth we know. We simulate a
+# test, and estimate the 80 % life and the mean life both by the manual and by maximum likelihood.
+# For the mean we use the rule of [RGR 2](../labs/rgr2.ipynb): 1.5 times the 80 % life.
+
+
+# %%
+def by_the_manual(test):
+    curve = decline.curve(*test)
+    life = decline.gamma_life(curve.times, curve.survival, 0.8)
+    return life, 1.5 * life
+
+
+def by_likelihood(test):
+    fit = fit_weibull(*test)
+    return fit.gamma_life(0.8), fit.mean()
+
+
+# %% [markdown]
+# One test proves nothing, so we repeat it 500 times and note each error as a percentage of the
+# truth. Some tests give no answer: the manual's curve may never fall to 0.8, and a fit needs a
+# failure. We count those apart.
+
+
+# %%
+def errors(method, tests, law):
+    found = []
+    for test in tests:
+        try:
+            found.append(method(test))
+        except NotDefinedError:
+            continue
+    return 100 * (np.array(found) / [law.isf(0.8), law.mean()] - 1)
+
+
+def summary(label, error):
+    low, bias, high = np.percentile(error, [5, 50, 95])
+    return [label, *(number(x, decimals=0) for x in (bias, low, high)), 500 - len(error)]
+
+
+def spread(label, error):
+    return Line(np.sort(error), np.linspace(0, 1, len(error)), label)
+
+
+# %% [markdown]
+# The *bias* is the median error, and nine errors in ten lie between the two limits. In the figure
+# a good method rises steeply and passes one half at the error 0. Move the shape: for which one is
+# the rule of 1.5 right?
+
+
+# %%
+@study.explore(
+    plan=Choice(
+        _("Test plan"),
+        {
+            "time": _("Stopped at the time by which 30 % should fail"),
+            "complete": _("Complete"),
+            "withdrawn": _("Multiply censored"),
+        },
+    ),
+    units=Slider(_("Number of units"), 10, 100, 20, 5),
+    true_shape=Slider(_("True Weibull shape"), 1, 5, 2, 0.25),
+)
+def many_tests(plan, units, true_shape):
+    law = stats.weibull_min(true_shape, scale=5000)
+    stop = law.ppf(0.3) if plan == "time" else None
+    leave = stats.uniform(0, 2 * law.median()) if plan == "withdrawn" else None
+    tests = simulate(law, units, seed=1, repeats=500, stop_time=stop, withdrawal=leave)
+    manual, likelihood = errors(by_the_manual, tests, law), errors(by_likelihood, tests, law)
+    found = {
+        _("80 % life, manual's curve"): manual[:, 0],
+        _("80 % life, likelihood"): likelihood[:, 0],
+        _("Mean, rule of 1.5"): manual[:, 1],
+        _("Mean, likelihood"): likelihood[:, 1],
+    }
+    header = [_("Estimate"), _("Bias, %"), _("From, %"), _("To, %"), _("Tests with no answer")]
+    return Table.from_rows(
+        _("Errors in 500 simulated tests"), header, map(summary, found, found.values())
+    ), chart(
+        _("How the errors are spread"),
+        Axis(_("Error, %"), low=-100, high=100),
+        _("Share of tests with a lower error"),
+        *map(spread, found, found.values()),
+        Rule(x=0),
+    )
+
+
+# %% [markdown]
+# <details><summary>What should you have seen?</summary>
+#
+# The manual's curve finds the 80 % life almost as well as the fit does, and assumes no law. But in
+# a small, short test it often gives no answer, and the tests that do answer are those with early
+# failures, so they lean low.
+#
+# The rule of 1.5 is right only near the shape 3, where the coefficient of variation is about
+# 0.36. At the shape 1 it gives a third of the true mean, and more units do not cure that. The
+# fitted mean has little bias, but scatters widely when the test is short.
+#
+# The contest favours likelihood, since the lives really do follow the law that it fits.
+#
+# </details>
+#
+# ## Without a notebook
+#
+# The command `reliability-workbook fit FILE` prints the same analysis, and with `--json` it gives
+# unrounded numbers to other programs.

@@ -1,0 +1,88 @@
+"""The analysis as JSON. A missing number is null, with its reason under ``undefined``."""
+
+from typing import Any
+
+from reliability_kernel.fitting import LAWS
+from reliability_kernel.workbook.analysis._advice import advise, lab_for
+from reliability_kernel.workbook.analysis._results import Analysis, Missing, attempt, spread_out
+
+Record = dict[str, Any]
+
+MOST_POINTS = 200
+
+
+def to_record(analysis: Analysis) -> Record:
+    record = {
+        "n": analysis.n,
+        "failures": analysis.failed,
+        "plan": analysis.plan,
+        "lab": lab_for(analysis),
+        "gamma": analysis.gamma,
+        "confidence": analysis.confidence,
+        "fits": {name: _law(analysis, name) for name in LAWS},
+        "best": analysis.best,
+        "rank_regression": _line(analysis),
+        "kaplan_meier": _results(gamma_life=analysis.curve_life)
+        | {"curve": _columns(analysis.shares, "times", "survival", "lower", "upper")},
+        "manual": _results(gamma_life=analysis.manual_life),
+        "known_shape": _known_shapes(analysis),
+        "advice": [{"code": each.code, "text": each.text} for each in advise(analysis)],
+    }
+    return record | {"fleet": _fleet(analysis)} if analysis.fleet else record
+
+
+def _law(analysis: Analysis, name: str) -> Record:
+    if name in analysis.refused:
+        return {"error": analysis.refused[name]}
+    fit, delta_aicc, mean, gamma_life = analysis.laws[name]
+    quality = {"log_likelihood": fit.log_likelihood, "aicc": fit.aicc, "delta_aicc": delta_aicc}
+    return fit.parameters | quality | _results(mean=mean, gamma_life=gamma_life)
+
+
+def _line(analysis: Analysis) -> Record:
+    line = analysis.line
+    if isinstance(line, Missing):
+        return {"error": line}
+    return _results(
+        shape=line.shape,
+        scale=line.scale,
+        r_squared=line.r_squared,
+        mean=attempt(line.mean),
+        gamma_life=attempt(line.gamma_life, analysis.gamma),
+    )
+
+
+def _known_shapes(analysis: Analysis) -> list[Record]:
+    if isinstance(analysis.known_shapes, Missing):
+        return []
+    return [
+        {"shape": shape, "shape_given": analysis.shape is not None}
+        | _results(mean=mean, gamma_life=life)
+        for shape, mean, life in analysis.known_shapes
+    ]
+
+
+def _fleet(analysis: Analysis) -> Record:
+    tests = {
+        name: {"error": test} if isinstance(test, Missing) else test._asdict()
+        for name, test in analysis.trends.items()
+    }
+    curve = _columns(analysis.mean_cumulative, "ages", "at_risk", "mean", "lower", "upper")
+    return {"units": len(analysis.fleet), **tests, "mean_cumulative": curve}
+
+
+def _results(**results: Any) -> Record:
+    """An estimate goes under its name, and its bounds under name_lower and name_upper."""
+    record: Record = {}
+    for name, result in results.items():
+        if isinstance(result, tuple):
+            record |= zip((name, f"{name}_lower", f"{name}_upper"), result, strict=False)
+        else:
+            record[name] = None if isinstance(result, Missing) else result
+    undefined = {name: result for name, result in results.items() if isinstance(result, Missing)}
+    return record | {"undefined": undefined} if undefined else record
+
+
+def _columns(curve: Any, *names: str) -> Record:
+    rows = spread_out(getattr(curve, names[0]).size, MOST_POINTS)
+    return {name: getattr(curve, name)[rows].tolist() for name in names}
