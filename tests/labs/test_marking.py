@@ -73,6 +73,27 @@ def test_each_typical_mistake_is_named_as_itself(lab):
     assert seen == set(lab.calculation.mistakes)
 
 
+def test_a_mistake_costs_a_graded_answer_and_what_follows_from_it_is_not_charged_again(lab):
+    """The student writes rounded numbers, while the calculator carries on with all digits."""
+    calculation = lab.calculation
+    for variant in lab.variants[:8]:
+        checker = lab.checker(lab.inputs(variant))
+        for key, mistake in calculation.mistakes.items():
+            worked = worked_with(lab, checker.inputs, key)
+            written = {
+                name: value
+                if isinstance(value, str)
+                else calculation.answers[name].digits.rounded(value)
+                for name, value in worked.items()
+            }
+            verdicts = graded_only(lab, checker.check(written))
+            wrong = {name for name, verdict in verdicts.items() if verdict.status == "wrong"}
+            assert wrong or not not_right(verdicts) or len(worked) < len(calculation.answers)
+            for name in wrong - set(mistake.formulas):
+                again = wrong & calculation.ancestors(name)
+                assert not again, (variant, key, name, again)
+
+
 def test_a_neighbouring_variant_does_not_score_full_marks(lab):
     variants = [EXAMPLE, *lab.variants]
     for place, variant in enumerate(variants):

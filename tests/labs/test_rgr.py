@@ -100,6 +100,13 @@ def test_a_mistake_is_named_even_where_its_own_step_was_not_answered():
     assert check("rgr1", 1, gamma_life=2920)["gamma_life"].mistakes == ("n_for_n_plus_1",)
 
 
+def test_an_error_in_a_practice_answer_costs_the_first_graded_answer_after_it():
+    verdicts = check("rgr4", 1, engine_factor=1.2, engine_gamma_life=6000, engine_mean_life=9360)
+    life, mean = verdicts["engine_gamma_life"], verdicts["engine_mean_life"]
+    assert (life.status, life.origin) == ("wrong", "engine_factor")
+    assert (mean.status, mean.origin) == ("follow_through", "engine_factor")
+
+
 def test_zeros_earn_no_follow_through():
     assert check("rgr2", 1, gamma_life=0, mean_life=0)["mean_life"].status == "wrong"
 

@@ -1,28 +1,21 @@
 """Judging answers: right, right from one's own earlier slip, a known mistake, or wrong."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice, product
+from itertools import islice
 from typing import Any, Literal
 
 import numpy as np
 
 from reliability_kernel._i18n import _, ngettext
 from reliability_kernel.errors import InputError, NotDefinedError
-from reliability_kernel.labs.framework.calculation import (
-    Answer,
-    Calculation,
-    Function,
-    Values,
-    evaluate,
-    needs,
-)
+from reliability_kernel.labs.framework.calculation import Calculation, Values
+from reliability_kernel.labs.framework.routes import Routes, agrees, entries, matching_entries
 
+# A student's earlier answers, each as typed and, where we can tell, as it was before rounding.
+Own = Mapping[str, list[Any]]
 Status = Literal["right", "follow_through", "wrong", "missing", "not_defined"]
-
-# Enough for every mix of rounded and unrounded values in the shipped labs; it bounds the time.
-MOST_ROUTES = 512
 
 
 @dataclass(frozen=True)
@@ -40,47 +33,6 @@ class Verdict:
     mistakes: tuple[str, ...] = ()
     origin: str = ""
     wrong_entries: tuple[int, ...] = ()
-
-
-class Routes:
-    """Every value a quantity can rightly take, as earlier results are or are not rounded."""
-
-    def __init__(
-        self,
-        calculation: Calculation,
-        inputs: Mapping[str, Any],
-        given: Mapping[str, Any] | None = None,
-        mistake: str = "",
-    ) -> None:
-        self._calculation = calculation
-        self._inputs = inputs
-        self._given = given or {}
-        self._wrong = calculation.mistakes[mistake].formulas if mistake else {}
-        self._found: dict[str, list[Any]] = {}
-
-    def values(self, name: str) -> list[Any]:
-        if name not in self._found:
-            routes = [self._wrong[name]] if name in self._wrong else self._calculation.routes(name)
-            self._found[name] = _distinct(v for route in routes for v in self._results(route))
-        return self._found[name]
-
-    def _results(self, route: Function) -> Iterator[Any]:
-        for arguments in islice(product(*map(self._carried, needs(route))), MOST_ROUTES):
-            # A student's own values can be anything; then this route simply leads nowhere.
-            with suppress(ValueError, LookupError):
-                yield evaluate(route, *arguments)
-
-    def _carried(self, name: str) -> list[Any]:
-        if name in self._inputs:
-            return [self._inputs[name]]
-        if name in self._given:
-            return [self._given[name]]
-        values = self.values(name)
-        answer = self._calculation.answers.get(name)
-        if answer is None or answer.words:
-            return values
-        finite = (value for value in values if np.isfinite(value).all())
-        return _distinct([*values, *map(answer.digits.rounded, finite)])
 
 
 class Checker:
@@ -107,12 +59,15 @@ class Checker:
     def check(self, given: Mapping[str, Any]) -> dict[str, Verdict]:
         """Judge every answer. A value is a number, a word, or a list with None for a gap."""
         verdicts: dict[str, Verdict] = {}
-        usable: dict[str, Any] = {}
+        carried: dict[str, list[Any]] = {}
         for name in self.calculation.answers:
-            verdicts[name] = self._judge(name, given.get(name), usable, verdicts)
-            if verdicts[name].status in ("right", "follow_through", "wrong"):
+            ancestors = self.calculation.ancestors(name)
+            own = {key: values for key, values in carried.items() if key in ancestors}
+            verdict = verdicts[name] = self._judge(name, given.get(name), own, verdicts)
+            if verdict.status in ("right", "follow_through", "wrong"):
                 with suppress(NotDefinedError):
-                    usable[name] = self.usable(name, given[name])
+                    typed = self.usable(name, given[name])
+                    carried[name] = [typed, *self._before_rounding(name, typed, own, verdict)]
         return verdicts
 
     def usable(self, name: str, value: Any) -> Any:
@@ -120,7 +75,7 @@ class Checker:
         exact = self.exact[name]
         if self.calculation.answers[name].words:
             return value
-        array = _entries(value)
+        array = entries(value)
         # From a zero, everything would "follow".
         empty = not array.any() and not self.accepts(name, value)
         if array.size != np.size(exact) or np.isnan(array).any() or empty:
@@ -134,55 +89,90 @@ class Checker:
             exact = self.exact[name]
         except NotDefinedError:
             return False
-        return _all(answer, value, [exact]) or _all(answer, value, self._routes.values(name))
+        return agrees(answer, value, [exact]) or agrees(answer, value, self._routes.values(name))
 
-    def _judge(
-        self, name: str, value: Any, usable: Mapping[str, Any], earlier: Mapping[str, Verdict]
-    ) -> Verdict:
+    def _before_rounding(self, name: str, typed: Any, own: Own, verdict: Verdict) -> list[Any]:
+        """The value that a typed answer stands for; a calculator carries that one on."""
+        answer = self.calculation.answers[name]
+
+        def candidates() -> Iterator[Any]:
+            yield self.exact[name]
+            yield from Routes(self.calculation, self.inputs, own).values(name)
+            for key in self.calculation.mistakes.keys() & set(verdict.mistakes):
+                yield from self._with_mistake(key, name, own)
+
+        return list(islice((c for c in candidates() if agrees(answer, typed, [c])), 1))
+
+    def _with_mistake(self, mistake: str, name: str, own: Own) -> list[Any]:
+        values = self._mistaken[mistake].values(name)
+        return values + (
+            Routes(self.calculation, self.inputs, own, mistake).values(name) if own else []
+        )
+
+    def _judge(self, name: str, value: Any, own: Own, earlier: Mapping[str, Verdict]) -> Verdict:
         answer = self.calculation.answers[name]
         try:
             exact = self.exact[name]
         except InputError as error:
             return Verdict("not_defined", str(error))
-        if value is None or (not answer.words and np.isnan(_entries(value)).all()):
+        if value is None or (not answer.words and np.isnan(entries(value)).all()):
             return Verdict("missing", _("Not answered."))
         if self.accepts(name, value):
             return Verdict("right", _("Right."), 1.0)
 
-        ancestors = self.calculation.ancestors(name)
-        own = {key: item for key, item in usable.items() if key in ancestors}
         slips = [key for key in own if earlier[key].status != "right"]
-        right = _matches(answer, value, self._routes.values(name))
-        if own:
-            followed = _matches(
-                answer, value, Routes(self.calculation, self.inputs, own).values(name)
+        right = matching_entries(answer, value, self._routes.values(name))
+        from_own = Routes(self.calculation, self.inputs, own).values(name) if own else []
+        followed = right | matching_entries(answer, value, from_own)
+        if not slips:
+            right = followed
+            if right.all():
+                return Verdict("right", _("Right."), 1.0)
+
+        found: dict[str, str] = {}
+        if not followed.all():
+            found = self._diagnose(
+                name, value, own if slips else {}, on_track=bool(own) and not slips
             )
-            if not slips:
-                right |= followed
-                if right.all():
-                    return Verdict("right", _("Right."), 1.0)
-            elif (right | followed).all():
-                origin = earlier[slips[-1]].origin or slips[-1]
-                message = _(
-                    "The method is right, but it starts from your earlier wrong value. "
-                    "The error began here: {step}.",
-                    step=_(self.calculation.answers[origin].label),
-                )
+            slips = self._already_wrong_for(found, name, earlier)
+        if slips:
+            origin = earlier[slips[-1]].origin or slips[-1]
+            message = _(
+                "The method is right, but it starts from your earlier wrong value. "
+                "The error began here: {step}.",
+                step=_(self.calculation.answers[origin].label),
+            )
+            # An error in a practice answer has cost nothing so far, so it costs this answer.
+            if any(self.calculation.answers[key].graded for key in slips) or not answer.graded:
                 return Verdict("follow_through", message, 1.0, origin=origin)
-
-        found = self._diagnose(name, value, own if slips else {}, on_track=bool(own) and not slips)
-        gaps = np.zeros(1, bool) if answer.words else np.isnan(_entries(value))
-        wrong = tuple(np.flatnonzero(~right & ~gaps).tolist()) if np.ndim(exact) else ()
-        if found:
-            message = " ".join(found.values())
         else:
-            message = _plain_miss(right.size, np.size(exact), wrong, int(gaps.sum()))
-        share = float(right.mean())
-        return Verdict("wrong", message, share, tuple(found), wrong_entries=wrong)
+            origin, message = "", " ".join(found.values())
 
-    def _diagnose(
-        self, name: str, value: Any, own: Mapping[str, Any], *, on_track: bool
-    ) -> dict[str, str]:
+        gaps = np.zeros(1, bool) if answer.words else np.isnan(entries(value))
+        wrong = tuple(np.flatnonzero(~right & ~gaps).tolist()) if np.ndim(exact) else ()
+        message = message or _plain_miss(right.size, np.size(exact), wrong, int(gaps.sum()))
+        return Verdict("wrong", message, float(right.mean()), tuple(found), origin, wrong)
+
+    def _already_wrong_for(
+        self, found: Collection[str], name: str, earlier: Mapping[str, Verdict]
+    ) -> list[str]:
+        """The earlier answers that show the mistake which this one only inherits.
+
+        Such an answer may be unusable in itself, as a curve with points left out is.
+        """
+        inherited = {
+            key
+            for key, mistake in self.calculation.mistakes.items()
+            if key in found and name not in mistake.formulas
+        }
+        ancestors = self.calculation.ancestors(name)
+        return [
+            key
+            for key, verdict in earlier.items()
+            if key in ancestors and inherited.intersection(verdict.mistakes)
+        ]
+
+    def _diagnose(self, name: str, value: Any, own: Own, *, on_track: bool) -> dict[str, str]:
         """The known mistakes that give this value, each with its explanation.
 
         ``on_track`` says that the earlier answers were given and are right.
@@ -195,14 +185,10 @@ class Checker:
         for key, mistake in self.calculation.mistakes.items():
             if affected_by.isdisjoint(mistake.formulas):
                 continue
-            candidates = self._mistaken[key].values(name)
-            if own:
-                candidates = candidates + Routes(self.calculation, self.inputs, own, key).values(
-                    name
-                )
-            if any(_all(answer, filled, [candidate]) for candidate in candidates):
+            candidates = self._with_mistake(key, name, own)
+            if any(agrees(answer, filled, [candidate]) for candidate in candidates):
                 found[key] = _(mistake.explanation)
-        if answer.fraction and self.accepts(name, _entries(value) / 100):
+        if answer.fraction and self.accepts(name, entries(value) / 100):
             found["per_cent"] = _("This is in per cent. Give it as a fraction: divide by 100.")
         # Some other variant always shares a word or a small whole number, which proves nothing.
         telling = not answer.words and not isinstance(self.exact[name], int)
@@ -220,7 +206,7 @@ class Checker:
 
     def has_exactly(self, name: str, value: Any) -> bool:
         try:
-            return _all(self.calculation.answers[name], value, [self.exact[name]])
+            return agrees(self.calculation.answers[name], value, [self.exact[name]])
         except NotDefinedError:
             return False
 
@@ -242,34 +228,3 @@ def _plain_miss(size: int, expected_size: int, wrong: tuple[int, ...], gaps: int
             gaps,
         )
     return _("Not right yet.")
-
-
-def _entries(value: Any) -> np.ndarray[Any, Any]:
-    return np.atleast_1d(np.asarray(value, dtype=float))
-
-
-def _all(answer: Answer, value: Any, candidates: list[Any]) -> bool:
-    return bool(_matches(answer, value, candidates).all())
-
-
-def _matches(answer: Answer, value: Any, candidates: list[Any]) -> np.ndarray[Any, Any]:
-    """For each entry of the value, whether some candidate agrees with it."""
-    if answer.words:
-        return np.array([value in candidates])
-    given = _entries(value)
-    columns = [column for column in map(_entries, candidates) if column.size == given.size]
-    return np.array(
-        [
-            any(np.isfinite(c[i]) and answer.digits.match(float(x), float(c[i])) for c in columns)
-            for i, x in enumerate(given)
-        ]
-    )
-
-
-def _distinct(values: Iterable[Any]) -> list[Any]:
-    def key(value: Any) -> Any:
-        if isinstance(value, np.ndarray):
-            return value.tobytes()
-        return value if isinstance(value, int | float | str) else id(value)
-
-    return list({key(value): value for value in list(values)}.values())
