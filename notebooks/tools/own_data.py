@@ -40,6 +40,7 @@ from reliability_kernel.workbook import (
     open_own_data,
 )
 
+# %%
 study = open_own_data()
 
 # %% [markdown]
@@ -47,6 +48,9 @@ study = open_own_data()
 #
 # Check the numbers of units and failures before you trust anything below. If the table was
 # misunderstood, open **Reading options** in the panel.
+#
+# A file of over 10 MB may fail to upload. Put it beside this notebook, and run
+# `study.load("my-file.csv")` in a new cell.
 
 # %%
 study.step("data")
@@ -54,8 +58,8 @@ study.step("data")
 # %% [markdown]
 # ## 2. The short answer
 #
-# The γ-life is the time that the share $\gamma$ of the units outlive. Promise its lower bound, not
-# its estimate. The sections after this one show where these numbers come from.
+# The γ-life is the time that the share $\gamma$ of the units outlive. Heed any caution first; then
+# promise the lower bound, not the estimate. The later sections show where these numbers come from.
 
 # %%
 study.step("conclusions")
@@ -113,7 +117,7 @@ def weibull_law(failures, suspensions):
 # %% [markdown]
 # A law with more parameters bends more easily, so Akaike's criterion charges for each of the $k$
 # parameters. Here $n$ is the number of units. The lowest value wins, but a lead of less than 2
-# means little.
+# means little. The cell shows how far each law is behind the winner.
 #
 # $$\mathrm{AICc} = -2 \ln L + \frac{2kn}{n - k - 1}$$
 
@@ -150,8 +154,8 @@ def weibull_life(failures, suspensions, gamma, confidence):
 
 
 # %% [markdown]
-# Laws that fit about equally well agree within the data, and part beyond them. That is why they
-# usually differ less on the γ-life than on the mean.
+# Laws that fit about equally well agree within the data, and part beyond them. So when many
+# units still work, they usually differ less on the γ-life than on the mean.
 
 # %%
 study.step("lives")
@@ -213,7 +217,7 @@ study.step("fleet")
 
 
 # %%
-@study.explore(change=Slider(_("Each gap is longer than the last by, %"), -8, 8, -2, 1))
+@study.explore(change=Slider(_("Change from gap to gap, %"), -8, 8, -2, 1))
 def ageing_fleet(change):
     gaps = 250 * np.random.default_rng(1).weibull(2.5, (6, 15))
     ages = np.cumsum(gaps * (1 + change / 100) ** np.arange(15), axis=1)
@@ -324,10 +328,11 @@ def many_tests(plan, units, true_shape):
 #
 # The manual's curve finds the 80 % life almost as well as the fit does, and assumes no law. But in
 # a small, short test it often gives no answer, and the tests that do answer are those with early
-# failures, so they lean low.
+# failures, so they lean low. An upright piece of its line is the tests that reach 0.8 just as they
+# stop.
 #
-# The rule of 1.5 is right only near the shape 3, where the coefficient of variation is about
-# 0.36. At the shape 1 it gives a third of the true mean, and more units do not cure that. The
+# The rule of 1.5 is right only near the shape 3, where the coefficient of variation is just under
+# 0.4. At the shape 1 it gives a third of the true mean, and more units do not cure that. The
 # fitted mean has little bias, but scatters widely when the test is short.
 #
 # The contest favours likelihood, since the lives really do follow the law that it fits.

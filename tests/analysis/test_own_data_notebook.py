@@ -62,6 +62,14 @@ def test_a_refused_table_or_setting_marks_the_results_until_it_is_mended(study):
     assert "Out of date" in text(study, "step lives")
 
 
+def test_a_file_can_be_loaded_from_the_disk(study, life_file, tmp_path):
+    study.load(life_file([3, 5, 8], [9]))
+    assert text(study, "step data") == "4 units, 3 failures"
+    study.load(tmp_path / "absent.csv")
+    assert "absent.csv" in study._picker.status.value
+    assert "Out of date" in text(study, "step data")
+
+
 def test_the_rule_of_thumb_holds_only_near_the_shape_3(study):
     def row(shape, units):
         table = study._explorations["many_tests"].run(plan="time", units=units, true_shape=shape)[0]

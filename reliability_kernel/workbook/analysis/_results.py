@@ -83,7 +83,7 @@ class Analysis:
         if isinstance(data, Columns):
             with np.errstate(over="ignore"):
                 self.fleet = [np.cumsum(gaps) for gaps in data.columns]
-            self.failures = np.concatenate(data.columns)
+            self.failures = np.sort(np.concatenate(data.columns))
         else:
             self.failures, self.suspensions = data.failures, data.suspensions
         self.candidates = fitting.compare(self.failures, self.suspensions)

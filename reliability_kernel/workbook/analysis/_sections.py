@@ -41,6 +41,9 @@ def _understood(analysis: Analysis) -> Iterator[Block]:
 
 
 def _conclusions(analysis: Analysis) -> Iterator[Block]:
+    advice = list(advise(analysis))
+    # The cautions come first, so that no number is read without them.
+    yield from (_advice(each) for each in advice if each.caution)
     if analysis.best:
         law = analysis.laws[analysis.best]
         caption = _(
@@ -51,7 +54,7 @@ def _conclusions(analysis: Analysis) -> Iterator[Block]:
         )
         rows = [[_("γ-life"), *_cells(law.gamma_life)], [_("Mean life"), *_cells(law.mean)]]
         yield Table.from_rows(caption, _bounds_header(_("Quantity")), rows)
-    yield from map(_advice, advise(analysis))
+    yield from (_advice(each) for each in advice if not each.caution)
 
 
 def _fleet(analysis: Analysis) -> Iterator[Block]:

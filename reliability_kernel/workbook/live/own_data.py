@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
@@ -59,6 +60,10 @@ class OwnData(LiveLesson):
         choice = parts.row(parts.caption(_("Data")), self._sample, self._status, name="sample")
         self._frame = parts.frame([choice, *rows, self._picker.widget])
         self._choose()
+
+    def load(self, path: str | Path) -> None:
+        """Read a file from the disk as if it had been uploaded; it may be too large for that."""
+        parts.reporting(lambda: self._picker.read(Path(path)), self._picker.status)()
 
     def step(self, name: str) -> None:
         """Show one section of the analysis."""
