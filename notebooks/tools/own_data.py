@@ -333,7 +333,7 @@ def many_tests(plan, units, true_shape):
 #
 # The rule of 1.5 is right only near the shape 3, where the coefficient of variation is just under
 # 0.4. At the shape 1 it gives a third of the true mean, and more units do not cure that. The
-# fitted mean has little bias, but scatters widely when the test is short.
+# fitted mean does improve with more units, but scatters widely when the test is short.
 #
 # The contest favours likelihood, since the lives really do follow the law that it fits.
 #
