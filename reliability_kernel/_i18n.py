@@ -15,6 +15,7 @@ from reliability_kernel._language import language, number
 
 LOCALE_DIR = Path(__file__).parent / "locale"
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_BEFORE_PER_CENT = re.compile(r"(?<=[\d}]) (?=%)")
 
 _notebook = ""
 
@@ -45,6 +46,8 @@ def _fill(text: str, values: dict[str, object]) -> str:
         value = values.get(match[1], match[0])
         return number(value) if isinstance(value, Real) else str(value)
 
+    if language() != "en":
+        text = _BEFORE_PER_CENT.sub("\N{NO-BREAK SPACE}", text)
     return PLACEHOLDER.sub(written, text) if values else text
 
 

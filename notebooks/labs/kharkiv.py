@@ -285,7 +285,7 @@ lab.step("hand_line")
 # ## 12. A check of the exponential law
 #
 # Under the exponential law the intensity is constant. Its mean over the histogram must then match
-# the mean time to the first failure:
+# the reciprocal of the mean time to the first failure:
 #
 # $$\bar{\lambda} = \frac{1}{T_m} \qquad (15)$$
 
@@ -346,7 +346,7 @@ def larger_batch(pooled, copies):
 # | Mean time between failures, engines 2 and 3 | 297 h; 237 h | 197 h; 236 h |
 # | Failure flow parameter of the batch, per 1000 h | 4.33 | 4.34 |
 # | The same for engines 1 and 6 | 5.52; 3.83 | 5.54; 3.81 |
-# | Table 14, engine 2 | 728000 | 740000 |
+# | Table 14, engine 2 | 728000 | 740100 |
 #
 # Table 6 swaps the symbols $T_m$ and $t_m$. The manual also drops digits without rounding, as in
 # 180 h for 180.56 h; both 180 and 181 count as right.

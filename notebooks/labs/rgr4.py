@@ -126,7 +126,7 @@ lab.step("clutches")
 # ## 6. The gearboxes
 #
 # They stopped at different times, so there is no single $T$. Each unit, failed or not, has used up
-# an amount $t^m$ of life. The total for each failure estimates $a^m$:
+# an amount $t^m$ of life. The total per failure estimates $a^m$:
 #
 # $$t_\gamma = \left(-\ln\gamma \cdot \frac{\sum t_i^m + \sum T_j^m}{r}\right)^{1/m} \qquad (4.1)$$
 

@@ -184,14 +184,14 @@ def state_diagram(current):
         along = (end - start) / abs(end - start)
         gap = along * (0.85 if along.real else 0.35)
         tail, head = start + gap + 0.06j * along, end - gap + 0.06j * along
-        word = (start + end) / 2 - 0.65 * along.imag + 0.27j * along.real
+        word = (start + end) / 2 - 0.75 * along.imag + 0.27j * along.real
         worse = event in ("damage", "failure", "limit")
         layers.append(Arrow((tail.real, tail.imag), (head.real, head.imag), style=int(worse)))
         layers.append(Label(word.real, word.imag, fill(events[event], 28 if along.real else 14)))
     for state, place in places.items():
         text = f"► {states[state]}" if state == current else states[state]
         layers.append(Label(place.real, place.imag, fill(text, 16), style=2 * (state == current)))
-    plot = Plot(Axis("", low=-1.2, high=5.8), Axis("", low=-0.5, high=2.9), layers, diagram=True)
+    plot = Plot(Axis("", low=-1.4, high=6.0), Axis("", low=-0.5, high=2.9), layers, diagram=True)
     return Chart(_("States and events; ► marks where the engine is now"), [plot], height=3.2)
 
 

@@ -562,7 +562,7 @@ lesson.show({_("Population mean, h"): law.mean(), _("Sample means, h"): sample_m
 # <details><summary>8. A repair takes 1 hour or, one time in five, 6. What is the mean?</summary>
 #
 # Weigh each value by its probability: $1 \cdot 0.8 + 6 \cdot 0.2 = 2$ hours, though no repair takes
-# that long.
+# exactly that long.
 #
 # </details>
 #

@@ -789,7 +789,8 @@ lesson.show({"$x$": powers, "$e^{-x}$": exponentials})
 # | 25 | 0.4; 30; 17 | 0.9798 | 0.9788 |
 # | 29 | 3; 12 | 0.0000525 | 0.0000552 |
 # | 29 | 0.004; 1 | Three zeros | Two zeros |
-# | 30 | 3; 9 and 26; 41 | Three zeros | Two zeros |
+# | 30 | 3; 9 | Three zeros | Two zeros |
+# | 30 | 26; 41 | Three zeros | Two zeros |
 # | 30 | 24; 42 | Five zeros | Three zeros |
 #
 # </details>

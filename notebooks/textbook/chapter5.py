@@ -370,16 +370,16 @@ signs_of = {
     _("Oil pump"): {"low_with_own"},
 }
 pressures = {
-    "": _("Normal"),
+    "": _("Within limits"),
     "low_with_own": _("Low, but normal with the reference pump"),
     "low_with_reference": _("Low even with the reference pump"),
 }
 
 
 @lesson.explore(
-    compression=Choice(_("Compression"), {"compression": _("Low"), "": _("Normal")}),
-    oil_burn=Choice(_("Oil burn"), {"": _("Normal"), "oil_burn": _("High")}),
-    blow_by=Choice(_("Blow-by"), {"": _("Normal"), "blow_by": _("High")}),
+    compression=Choice(_("Compression"), {"compression": _("Low"), "": _("Within limits")}),
+    oil_burn=Choice(_("Oil burn"), {"": _("Within limits"), "oil_burn": _("High")}),
+    blow_by=Choice(_("Blow-by"), {"": _("Within limits"), "blow_by": _("High")}),
     pressure=Choice(_("Oil pressure"), pressures),
 )
 def diagnose(compression, oil_burn, blow_by, pressure):

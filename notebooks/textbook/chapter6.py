@@ -566,7 +566,8 @@ def thermal_cycle(peak, restraint):
 # <details><summary>What you should see</summary>
 #
 # Up to 170 °C the bar stays elastic. From 300 °C it comes back with 140 MPa of tension: it yielded
-# while hot and is now too short. Cooling leaves 92 MPa, and the slots 34 MPa.
+# while hot and is now too short. Lowering the peak temperature leaves 92 MPa, and the slots
+# 34 MPa.
 #
 # </details>
 

@@ -135,7 +135,7 @@ lesson.show(
 )
 
 # %% [markdown]
-# The book reads 10 from its coarse table, which falls just short. Always round up. Here is that
+# The book's coarse table gives 10 pumps, which is just too few. Always round up. Here is that
 # table recomputed, with the printed entries in brackets; the printed 50 is a misprint.
 
 # %%
@@ -314,9 +314,10 @@ lesson.show({_("Natural frequencies of the rig, Hz"): rig_frequencies.round(1)})
 
 # %% [markdown]
 # The shaking comes from 24 planet gears of radius $r$, each with a mass $m$ set $\rho$ off centre.
-# Their carrier turns at $\omega_v$, and the sun gear, of radius $R$, at $\omega_k$. The centripetal
-# and Coriolis accelerations, $\rho \omega_c^2$ and $2 \omega_v \omega_c \rho$, make a pulsing
-# torque. Shifting one row of gears by the angle $\gamma$ sets its amplitude (illustrative inputs):
+# Their carrier turns at $\omega_v$, and the sun gear, of radius $R$, at $\omega_k$; the planets
+# spin at $\omega_c$. The centripetal and Coriolis accelerations, $\rho \omega_c^2$ and
+# $2 \omega_v \omega_c \rho$, make a pulsing torque.
+# Shifting one row of gears by the angle $\gamma$ sets its amplitude (illustrative inputs):
 #
 # $$\omega_c = \frac{\omega_v (R + r) + \omega_k R}{r} \qquad (7.1)$$
 #
@@ -440,9 +441,9 @@ def damper_bench(bar, ratio, dampers):
 # $P = m r \omega^2$ on an arm of length $l$ clamped to the shaft. They bend it to and fro with the
 # moment $M = 2 P l \sin \omega t$, known to 2–3 %.
 #
-# A crack lowers the natural frequency $\omega_c$. The swing is proportional to
-# $1/|1 - (\omega/\omega_c)^2|$, and the test stops when it has grown by 15 %. Must the rig run
-# below or above resonance? We try both, with illustrative weights and a 4 % fall in $\omega_c$.
+# A crack lowers the natural frequency $\omega_0$. The swing is proportional to
+# $1/|1 - (\omega/\omega_0)^2|$, and the test stops when it has grown by 15 %. Must the rig run
+# below or above resonance? We try both, with illustrative weights and a 4 % fall in $\omega_0$.
 
 # %%
 weight, radius, spin, arm = 0.5, 0.05, 253, 0.6
@@ -655,7 +656,7 @@ def service_life(tractor, weighting, d, load):
         _("Where the time goes, and where the damage is done"),
         Axis(_("Sector, in order of rising torque"), ticks=[(i, str(i)) for i in sector]),
         _("Share, %"),
-        Bars(sector - 0.2, 100 * shares, _("Time"), width=0.4),
+        Bars(sector - 0.2, 100 * shares, _("Running time"), width=0.4),
         Bars(sector + 0.2, 100 * life.damage_shares, _("Damage"), width=0.4),
     )
 

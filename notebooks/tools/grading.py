@@ -17,7 +17,7 @@ desk = open_grading()
 # ## The gradebook
 #
 # Give a folder of hand-ins, a zip exported from Moodle, or a sheet of answers typed from paper.
-# The upload button takes up to 10 MB. Drag anything larger into the file list on the left, and
+# An upload of over 10 MB may fail. Drag anything larger into the file list on the left, and
 # type its path.
 #
 # The course file is optional. It sets the weights of the answers and names your roster, which

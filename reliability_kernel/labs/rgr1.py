@@ -245,6 +245,8 @@ def show_conclusions(v: Values) -> Iterator[Block]:
     )
     if v.cv <= 0.3:
         scatter = N_("With $v = {cv}$ the lives lie close together, as is usual for steady wear.")
+    elif v.cv <= 0.5:
+        scatter = N_("With $v = {cv}$ the scatter is moderate, as is usual after an overhaul.")
     else:
         scatter = N_("With $v = {cv}$ the lives scatter widely: the mean says little of any one.")
     yield Text(_(scatter, cv=number(v.cv, 3)))

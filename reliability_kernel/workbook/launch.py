@@ -9,6 +9,8 @@ from reliability_kernel._i18n import _
 from reliability_kernel._language import language
 from reliability_kernel.workbook.files import write_json
 
+# By default an upload of over 10 MB is dropped without a word; the reader takes 100 MB.
+_UPLOADS = {"websocket_max_message_size": 110_000_000}
 _LANGUAGE_PACKS = {"en": "en", "uk": "uk_UA", "ru": "ru_RU"}
 
 
@@ -29,6 +31,7 @@ def launch(root: Path, page: Path) -> None:
             "--ServerApp.log_level=ERROR",
             "--LabApp.log_level=ERROR",
             "--ServerApp.answer_yes=True",
+            f"--ServerApp.tornado_settings={_UPLOADS}",
             f"--ServerApp.root_dir={root}",
             f"--IdentityProvider.token={token}",
             f"--LabApp.default_url={address}",

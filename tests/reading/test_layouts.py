@@ -186,7 +186,7 @@ def test_bad_life_data_are_refused_with_their_place(text, message):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"failure_value": "F"}, "No status is"),
+        ({"failure_value": "F"}, "No row has the status"),
         ({"time_column": "km"}, r"1 \(time\); 2 \(status\)"),
         ({"time_column": 2, "status_column": 2}, "a column each"),
         ({"decimal": "point"}, "decimal mark"),

@@ -65,7 +65,7 @@ def show_smoothing(v: Values) -> Iterator[Block]:
     if v.method == "midpoint":
         yield formula(r"m'_i = N \Delta t_i f(\bar{t}_i)")
     else:
-        yield formula(r"m'_i = N (F(t_{i+1}) - F(t_i))", tag="2.9")
+        yield formula(r"m'_i = N (F(t_{i+1}) - F(t_i))")
         yield Text(_("The first and the last interval also take all that a law puts beyond them."))
     columns = {
         manual.interval_heading(v.unit): [*manual.interval_names(v.edges), _("Total")],
@@ -213,4 +213,4 @@ def _with_total(column: Floats, decimals: int) -> list[str]:
 
 
 def _probability(value: float) -> str:
-    return number(value, decimals=4)
+    return number(value, decimals=4) if value >= 1e-4 else number(value, 2)

@@ -37,8 +37,9 @@ from reliability_kernel.labs.mykolaiv_parts import grouped_input, manual
 _BELT_NOTES = {
     EXAMPLE: N_("These are the belts of the manual's table 3.1, at times from examples 1 and 5."),
     "2": N_(
-        "Table 3.3 prints the last three midpoints out of order: 11300; 11450; 11600. We read "
-        "them as 13000; 14500; 16000, which changes no answer."
+        "Table 3.3 prints the last three midpoints as 11300; 11450; 11600, though 11500 comes "
+        "before them. We read them as 13000; 14500; 16000, which changes no answer. The midpoint "
+        "8500 is missing, and we keep that as printed."
     ),
     "6": N_("Table 3.3 prints the eighth midpoint as 1000. We read it as 10000."),
 }

@@ -149,7 +149,7 @@ def _as_told(frame: Frame, column: Column) -> dict[str, bool]:
     present = {*keys.values()}
     if wanted - present and len(present) > 1:
         message = _(
-            "No status is “{value}”. Give --failure-value one of these: {values}.",
+            "No row has the status “{value}”. Give --failure-value one of these: {values}.",
             value=shortened(min(wanted - present)),
             values=listed([cell or _BLANK for cell in column.distinct[:21]], 20),
         )

@@ -69,7 +69,7 @@ def _draw(axes: Axes, layer: charts.Layer, style: Style) -> None:
                 linestyle="",
                 marker=layer.marker or style.marker,
                 color=style.colour,
-                markerfacecolor="white",
+                markerfacecolor=style.colour if layer.marker == "." else "white",
                 markeredgewidth=1.3 if x.size < 200 else 0.7,
                 markersize=6 if x.size < 40 else 4.5 if x.size < 200 else 3,
                 label=layer.label if x.size else "",
