@@ -15,7 +15,7 @@ _LANGUAGE_PACKS = {"en": "en", "uk": "uk_UA", "ru": "ru_RU"}
 
 
 def launch(root: Path, page: Path) -> None:
-    """Serve until interrupted, on loopback and with a token, whatever Jupyter's own settings say."""
+    """Serve until interrupted: on loopback and with a token, whatever Jupyter's settings say."""
     _use_own_settings(root / ".jupyterlab")
     import zmq
     from jupyterlab.labapp import LabApp

@@ -6,8 +6,8 @@ from dataclasses import replace
 from reliability_kernel._i18n import _
 from reliability_kernel.errors import InputError
 from reliability_kernel.workbook.cli.cases import ALL, solutions
-from reliability_kernel.workbook.course import Course, read_course
 from reliability_kernel.workbook.cli.outputs import keeping_earlier
+from reliability_kernel.workbook.course import Course, read_course
 from reliability_kernel.workbook.handin import read_hand_in
 from reliability_kernel.workbook.reports import write_report
 from reliability_kernel.workbook.students_report import author_of, write_students_report
