@@ -26,7 +26,7 @@ def message(text: str, tone: Tone = "plain") -> str:
     if not text:
         return ""
     body = html.escape(text).replace("\n", "<br>")
-    style = f"color: {_COLOURS[tone]}; line-height: 1.4; padding: 4px 0; overflow-wrap: anywhere"
+    style = f"color: {_COLOURS[tone]}; line-height: 1.4; padding: 4px 6px; overflow-wrap: anywhere"
     return f'<div style="{style}">{_SIGNS[tone]}{body}</div>'
 
 
