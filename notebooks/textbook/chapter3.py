@@ -331,8 +331,9 @@ def pumps(n):
 # %% [markdown]
 # ## 7. Mean time to failure
 #
-# For parts that are not repaired, the *mean time to failure* (MTTF) is the average of their lives.
-# If we know only that $n_i$ failed in the interval whose middle is $t_i$, we weight the middles:
+# For parts that are not repaired, the *mean time to failure* (MTTF), $T$, is the average of their
+# lives. If we know only that $n_i$ failed in the interval whose middle is $t_i$, we weight the
+# middles:
 #
 # $$T \approx \frac{\sum n_i t_i}{\sum n_i} \qquad (3.21)$$
 #
@@ -414,8 +415,8 @@ lesson.show({_("MTBF of three illustrative units in series, h"): 1 / part_rates.
 #
 # An MTBF of 300 h does not mean that the engine lasts 300 h. Its *life*, or resource, is the
 # operating time until the limit state: to the first overhaul, between overhauls, or to scrapping.
-# *Service life* is the same span in calendar time. A taxi and a family car have much the same
-# life in kilometres, but not in years.
+# *Service life* is the same span in calendar time. Work an engine twice as many hours a year, and
+# only its service life is halved.
 #
 # About half of all engines fall short of the *mean life*, so it makes a poor promise. The
 # *γ-percent life* $t_\gamma$ is the time that $\gamma$ per cent of them reach. (The labs give
@@ -493,8 +494,9 @@ lesson.show(
 # tools. The *probability of restoration* $F_v(t)$ is the chance of finishing within the time $t$.
 # The *mean restoration time* $T_v$ is all the repair time over all the failures.
 #
-# The *restoration rate* mirrors the failure rate. It counts the repairs finished in an interval,
-# $\Delta n_v$, against the $N_v$ still under way at its start:
+# The *restoration rate* mirrors the failure rate, with the density $f_v = dF_v/dt$ of repair
+# times. It counts the repairs finished in an interval, $\Delta n_v$, against the $N_v$ still under
+# way at its start:
 #
 # $$\mu(t) = \frac{f_v(t)}{1 - F_v(t)} \approx \frac{\Delta n_v}{N_v \, \Delta t}$$
 #
@@ -665,6 +667,11 @@ show_exercises(3)
 # If you read the book alongside, a few of its formulas are misprinted. Its MTBF for unequal times
 # has a stray factor $N_0$, its median of an even sample lacks the division by 2, and its integral
 # for the mean restoration time must run to infinity. The forms above are the right ones.
+#
+# It also puts a minus before the density estimate, and has wrong signs in the series approximation
+# and the integration by parts. Its (3.30) and (3.32) count failed units where all failures are
+# meant. Its restoration rate divides by $F_v$ instead of $1 - F_v$, and by the total repair time
+# instead of the mean one.
 #
 # **Next:** [chapter 4](../textbook/chapter4.ipynb) gives these curves their formulas. To practise,
 # find a γ-percent life from a complete test in [RGR 1](../labs/rgr1.ipynb) and from a stopped one

@@ -83,9 +83,10 @@ def portrait(caption, laws, until):
 # %% [markdown]
 # ## 1. The normal law: wear
 #
-# A sum of many small, independent effects is nearly normal, whatever their own laws. Wear builds up
-# in just that way, so this law suits worn parts and the time to overhaul. Its parameters are the
-# mean $T$ and the standard deviation $\sigma$. From a sample, take the average and:
+# A sum of many small, independent effects is nearly normal, whatever their own laws. Wear builds
+# up in just that way, so this law suits worn parts and the time to overhaul. Its parameters are
+# the mean $T$ and the standard deviation $\sigma$. From a sample of $n$ lives $t_i$, take the
+# average and:
 #
 # $$\sigma = \sqrt{\frac{\sum (t_i - T)^2}{n - 1}}$$
 #
@@ -324,9 +325,10 @@ lesson.show(
 )
 
 # %% [markdown]
-# The book's tables use the fact that $x = 2 \lambda t$ follows the *chi-square* law, $\chi^2$, with
-# $2m$ degrees of freedom. Take $P$ from them as it stands, and multiply a density or a failure rate
-# by $2 \lambda$. The life $t_p$ is $T \chi^2_{1-p}/(2m)$.
+# The book's tables use the fact that $x = 2 \lambda t$ follows the *chi-square* law, $\chi^2$,
+# with $2m$ *degrees of freedom*, as that law's one parameter is called. Take $P$ from the tables
+# as it stands, and multiply a density or a failure rate by $2 \lambda$. The life $t_p$ is
+# $T \chi^2_{1-p}/(2m)$, where $\chi^2_{1-p}$ is the quantile with the area $1 - p$ to its left.
 #
 # A repair has two stages, finding the fault and fixing it. If both are exponential with the
 # same mean, then $m = 2$, and a repair outlasts $t$ with the probability
@@ -362,7 +364,7 @@ lesson.show(portrait(_("Lognormal laws with the median 1000 h"), spreads, until=
 
 # %% [markdown]
 # **Examples 28 and 29.** For the mean 1 and $\sigma_2 = 0.2$, find $f$ and $\lambda$ at 0.4, 0.8
-# and 1.2.
+# and 1.2. The book does not state the mean, but its tables assume it.
 
 # %%
 sigma_1 = 0.2 * np.log(10)
@@ -794,6 +796,21 @@ lesson.show({"$x$": powers, "$e^{-x}$": exponentials})
 # | 30 | 24; 42 | Five zeros | Three zeros |
 #
 # </details>
+#
+# ## Where the printed book differs
+#
+# Besides the slips met above, these misprints leave the answers unchanged:
+#
+# | Place | Printed | Right |
+# |---|---|---|
+# | Example 8 | All three times are 200 h | 200, 400 and 1200 h |
+# | Mean life with $n$ cold spares | $(n + 1)/k$ | $(n + 1)/\lambda$ |
+# | Both examples 27 | $x = 2$; the fourth failure | $x = 10$; the third |
+# | Example 29 | The failure rate is labelled $f$ | $\lambda$ |
+# | Binomial sum (4.57) | $\binom{m}{n}$ | $\binom{n}{m}$ |
+# | Examples 31 and 32 | $p = 0.03$ in the solutions | $p = 0.04$ |
+# | Poisson sum (4.71) | It starts at 1 | It starts at 0 |
+# | Sampling rule (4.89), batch of $N$ | $a \le 0.1 N$ | $n \le 0.1 N$ |
 #
 # ## Exercises
 #

@@ -39,7 +39,8 @@ lesson = Lesson("chapter5")
 # It also keeps designers, production staff, users and researchers talking to each other.
 #
 # Reliability is a matter of money too. A better part is paid for once; a poor one is paid for in
-# every repair and idle day. Extra spending at the factory usually comes back in service.
+# every repair and idle day. So judge a design by what it costs over the engine's whole life, not
+# by its price.
 
 # %% [markdown]
 # ## 2. Design
@@ -56,8 +57,9 @@ lesson = Lesson("chapter5")
 # **analogues**, similar engines already in production. The closest of these existing engines are
 # called its **prototypes**.
 #
-# Every design is a compromise. A simpler mechanism is cheaper and has fewer ways to fail. Yet
-# limits on emissions and noise, and automatic control, keep adding parts.
+# Every design is a compromise. A part that is left out costs nothing and never fails. But try
+# leaving out the silencer, the exhaust treatment or the control unit: the engine could not be
+# sold.
 
 # %% [markdown]
 # ### Three passes over the design
@@ -148,7 +150,7 @@ lesson.show(
 #
 # A drawing is only a promise. Machines, tools, gauges, documents and people form a **production
 # system**, which itself fails, wears and needs repair. A worn hone spoils every liner that it
-# touches. The more complex the engine, the harder it is to keep this system reliable.
+# touches. An engine takes thousands of operations, and any of them can drift like that.
 #
 # Fatigue and wear start at the surface, so surfaces get special care:
 #
@@ -223,9 +225,9 @@ lesson.quiz("processes", processes, troubles)
 # %% [markdown]
 # ## 4. Service
 #
-# The owner's part is to follow the manual: the right fuels and oils, trained staff, limits on heavy
-# running, and **planned maintenance**. Its intervals should give the fewest failures for the least
-# labour and money.
+# The owner's part is to follow the manual: the right fuels and oils, trained staff, limits on
+# heavy running, and **planned maintenance**. Service too seldom and you pay for failures; too
+# often, and you pay for needless work.
 #
 # **Abrasive dirt** is the main cause of wear. Some is left inside at manufacture or repair, as
 # swarf and moulding sand. Some comes with fuel and oil, and some with the air. Combustion adds

@@ -92,7 +92,7 @@ lesson.show(
 # $$I \frac{d\omega}{dt} = M_0 - M_c \qquad (6.2)$$
 
 # %% [markdown]
-# Integration gives the angular speed at any moment:
+# Integration gives the angular speed $\omega$ at any moment, starting from $\omega_0$:
 #
 # $$\omega = \omega_0 - \frac{M_0 K_p t_v}{\pi I} \left(1 - \cos\frac{\pi t}{t_v}\right)$$
 #
@@ -143,10 +143,10 @@ lesson.show(
 # fuel has gathered and burns together. Combustion is harsher, and the peak pressure $p_z$ rises by
 # 10–20 %. A sudden rise can load the crankpin 42 % more than a slow one.
 #
-# Two numbers describe a transient. One is the speed of the rack that sets the fuel supply. The
-# other compares the heat $Q_s$ that a chain of steady regimes would need with the heat $Q_r$
-# really supplied. As an illustration, let the rack move from 6 to 12 mm in 1.5 s, and the engine
-# take 410 kJ where 360 kJ would do.
+# Two numbers describe a transient. One is the speed $v_r$ of the rack whose position $h$ sets the
+# fuel supply. The other, $\eta$, compares the heat $Q_s$ that a chain of steady regimes would need
+# with the heat $Q_r$ really supplied. As an illustration, let the rack move from 6 to 12 mm in 1.5
+# s, and the engine take 410 kJ where 360 kJ would do.
 #
 # $$v_r = \frac{h_2 - h_1}{t_2 - t_1}; \qquad \eta = \frac{Q_s}{Q_r} \qquad (6.7)$$
 
@@ -632,8 +632,8 @@ lesson.show(
 # ## 10. Whose failure is it?
 #
 # A remedy must reach the cause. A **design** failure comes from the drawing, a **production**
-# failure from departing from it, and a **service** failure from misuse. A **dependent** failure is
-# caused by another failure. Sort these cases.
+# failure from departing from it, and an **operation** failure from misuse. A **dependent** failure
+# is caused by another failure. Sort these cases.
 
 # %% jupyter={"source_hidden": true}
 lesson.quiz(
@@ -641,7 +641,7 @@ lesson.quiz(
     {
         "design": _("Design"),
         "production": _("Production"),
-        "service": _("Service"),
+        "operation": _("Operation"),
         "dependent": _("Dependent"),
     },
     [
@@ -662,7 +662,7 @@ lesson.quiz(
         ),
         Question(
             _("A head cracks after a season with an air cleaner that nobody serviced."),
-            "service",
+            "operation",
             _("Less air means hotter combustion and more thermal stress."),
         ),
         Question(
@@ -684,6 +684,8 @@ lesson.quiz(
 # | Table 5 | Percentages; samples of 225, 102 and 115 | Counts; they total 230, 122 and 108 |
 # | Section 6.4.3 | D-144 bolts: 35 % within, 40 % below | 29 % and 19 %, by table 5 |
 # | Section 6.4.6 | From 185 to 225 °C is 16 % | 21.6 %, unless 215 °C was meant |
+# | Section 7.5.1 | Thickening above 200 s⁻¹ | 250–300 s⁻¹, as in section 6.4.2 |
+# | Sections 6.4.2, 7.5.1 | Critical gaps below 0.35–0.45 mm | 0.46–0.55 mm for the A-11TA |
 #
 # The book gives the number (6.13) to two formulas.
 

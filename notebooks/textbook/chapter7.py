@@ -37,9 +37,9 @@ lesson = Lesson("chapter7")
 # %% [markdown]
 # ## 1. Why test at all?
 #
-# On the drawing board there are only calculations and earlier engines to go by. With prototypes,
-# bench tests take over. In production, field records add climates and misuse that no bench covers.
-# Each source corrects the one before.
+# On the drawing board there are only calculations and earlier engines to go by. With trial
+# engines, bench tests take over. In production, field records add climates and misuse that no
+# bench covers. Each source corrects the one before.
 #
 # Even a simple forecast needs a measurement. A part wears by 0.02 mm in 1500 h, and its limit is
 # 0.14 mm. Steady wear is the case $\alpha = 1$ of the law $U = A t^\alpha$ for the wear $U$. But a
@@ -64,8 +64,8 @@ lesson.show(
 #
 # | Test | Checks |
 # |---|---|
-# | Preliminary | Prototypes |
-# | Acceptance | Assembly and adjustment |
+# | Preliminary | Trial engines |
+# | Delivery | Assembly and adjustment |
 # | Short periodic | Performance against the specification |
 # | Long periodic | Freedom from failure, and stability |
 # | Type | The effect of a change |
@@ -161,7 +161,9 @@ lesson.show(Table.of(_("Units that must all survive"), columns))
 # $\beta \ge 0.95$; for others, 0.1–0.2 and 0.8–0.9 will do.
 #
 # The book gives no formula. For a normal law with the coefficient of variation $v$, here an
-# illustrative 0.3, we add the usual one. Student's quantile $t$ depends on $N$, so we search.
+# illustrative 0.3, we add the usual one. Student's quantile $t$ is a normal quantile, widened
+# because the scatter too is estimated. Take it at the level $(1 + \beta)/2$ with $N - 1$ degrees
+# of freedom. Since it depends on $N$, we search.
 #
 # $$N \ge (t v / \delta)^2$$
 
@@ -316,8 +318,8 @@ lesson.show({_("Natural frequencies of the rig, Hz"): rig_frequencies.round(1)})
 # The shaking comes from 24 planet gears of radius $r$, each with a mass $m$ set $\rho$ off centre.
 # Their carrier turns at $\omega_v$, and the sun gear, of radius $R$, at $\omega_k$; the planets
 # spin at $\omega_c$. The centripetal and Coriolis accelerations, $\rho \omega_c^2$ and
-# $2 \omega_v \omega_c \rho$, make a pulsing torque.
-# Shifting one row of gears by the angle $\gamma$ sets its amplitude (illustrative inputs):
+# $2 \omega_v \omega_c \rho$, make a pulsing torque. The planets sit in two rows, and shifting one
+# row by the angle $\gamma$ sets the torque's amplitude $M$ (illustrative inputs):
 #
 # $$\omega_c = \frac{\omega_v (R + r) + \omega_k R}{r} \qquad (7.1)$$
 #
@@ -335,8 +337,10 @@ torques = exciter_torque(np.array([0, 90, 150]))
 lesson.show({_("Torque at shifts of 0°, 90° and 150°, N·m"): torques.round()})
 
 # %% [markdown]
-# At resonance only damping limits the amplitude. Let $M$ be the exciting torque, $a_i$ the relative
-# swings of the cranks, and $\xi$ a cylinder's damping:
+# At resonance only damping limits the amplitude $A$ of the shaft's nose. Let $M$ be the exciting
+# torque, $\omega$ its angular frequency, $a_i$ the relative swings of the cranks, and $\xi$ a
+# cylinder's damping. The cylinders fire in turn, so the upper sum adds the swings as vectors, each
+# with its phase:
 #
 # $$A = \frac{M \left|\sum \vec{a}_i\right|}{\xi \omega \sum a_i^2 + X} \qquad (7.6;\ 7.7)$$
 #
@@ -358,7 +362,8 @@ lesson.show({_("Amplitude with no, a viscous and a rubber damper, mrad"): (1000 
 
 # %% [markdown]
 # One cycle absorbs $\pi I_0 \omega^2 A^2 k$. The book leaves this $k$ undefined; we take the
-# viscous $\xi_0$, as (7.7) suggests. An hour holds $3600 f$ cycles, and $\omega = 2 \pi f$, so
+# viscous $\xi_0$, as (7.7) suggests. At the frequency $f$ an hour holds $3600 f$ cycles, and
+# $\omega = 2 \pi f$, so the energy per hour is
 #
 # $$W_h = 14400 \pi^3 I_0 f^3 A^2 k \qquad (7.8)$$
 #
@@ -390,8 +395,8 @@ lesson.show(
 # $$P(W) = \exp[-(W / W_0)^m] \qquad (7.14)$$
 #
 # Let $\bar{W}$ be the mean of this law, fitted to $N$ dampers. At the confidence $\beta$, the
-# quantile of $\chi^2$ with $2N$ degrees of freedom gives the lower bound for $p = (1 + \beta)/2$,
-# and the upper for $p = (1 - \beta)/2$:
+# quantile of $\chi^2$ with $2N$ degrees of freedom and the area $p$ to its left gives the lower
+# bound for $p = (1 + \beta)/2$, and the upper for $p = (1 - \beta)/2$:
 #
 # $$W_p = \bar{W} \left(\frac{2N}{\chi^2_p(2N)}\right)^{1/m} \qquad (7.12)$$
 #
@@ -461,9 +466,9 @@ lesson.show(
 # Only below resonance does a crack raise the swing, although the book says above.
 #
 # Real D-144 shafts were bent with 1925 N·m. Their webs have the width $b$ of 120.45 mm and the
-# thickness $h$ of 26 or 28 mm. The journals, of 69 and 64 mm diameter, lie the crank radius of
-# 60 mm apart. A crack runs slantwise across their **overlap** $\Delta$. That section has the height
-# $h_1$, the section modulus $W$ and the stress $\sigma$:
+# thickness $h$ of 26 or 28 mm. The journals, with the diameters $d_1$ and $d_2$ of 69 and 64 mm,
+# lie the crank radius $r$ of 60 mm apart. A crack runs slantwise across their **overlap**
+# $\Delta$. That section has the height $h_1$, the section modulus $W$ and the stress $\sigma$:
 #
 # $$\Delta = \frac{d_1 + d_2}{2} - r; \qquad h_1 = \sqrt{h^2 + \Delta^2} \qquad (7.29;\ 7.30)$$
 #
@@ -491,9 +496,9 @@ lesson.show(Table.from_rows(_("Stress in the webs of the D-144"), header, rows))
 # 7.5 mm. We go on with its stresses. Fatigue lives scatter widely; with outliers removed, the thin
 # webs lasted 334230 cycles on average, and the thick ones 718120.
 #
-# The **fatigue curve** links stress to life. It is a straight line in logarithms, so two points
-# fix it. At the **knee**, $2 \cdot 10^6$ cycles, it levels off at the **endurance limit**
-# $\sigma_k$.
+# The **fatigue curve** links the stress $\sigma$ to the life $N$ in cycles. It is a straight line
+# in logarithms, so two points fix its exponent $m$ and its constant $C$. At the **knee**,
+# $2 \cdot 10^6$ cycles, it levels off at the **endurance limit** $\sigma_k$.
 #
 # $$\sigma^m N = C; \qquad m = \frac{\lg(N_2/N_1)}{\lg(\sigma_1/\sigma_2)} \qquad (7.27)$$
 
@@ -540,8 +545,9 @@ lesson.show(
 # The rig used one load, but a tractor uses many. The book divides its work into 19 sectors, each
 # with a relative speed $\bar{\omega}_i$, a relative torque $\bar{M}_i$ and a share of time $f_i$.
 #
-# Take the D-120 diesel in a light wheeled tractor. At its rated 2000 rpm, the worst web bears
-# 895 N·m. We work with moments, which unlike stresses need no correction factors.
+# Take the D-120 diesel in a light wheeled tractor. At its rated speed $n_n$ of 2000 rpm, the worst
+# web bears a bending moment $M_n$ of 895 N·m. We work with moments, which unlike stresses need no
+# correction factors.
 #
 # $$\omega_i = \frac{\pi n_n}{30} \bar{\omega}_i; \qquad M_i = M_n \bar{M}_i \qquad (7.18;\ 7.19)$$
 
@@ -565,9 +571,9 @@ lesson.show(Table.of(_("The duty of the D-120 crankshaft"), columns))
 # A four-stroke engine loads the web once in two revolutions, so an hour holds $900 \omega_i / \pi$
 # cycles (7.16).
 #
-# Every one of these moments is below the endurance limit. Will the shaft last for ever? The
-# **Corten–Dolan** rule says no: it continues the sloping line past the knee, so every cycle does
-# lasting damage, and the damage adds up.
+# Even the largest of these moments gives only 61 MPa in a thick web, below the endurance limit.
+# Will the shaft last for ever? The **Corten–Dolan** rule says no: it continues the sloping line
+# past the knee, so every cycle does lasting damage, and the damage adds up.
 #
 # If the moment $M_1$ breaks the shaft in $N_1$ cycles, and $\alpha_i$ is the share of cycles at
 # $M_i$, the life in cycles and in hours is
@@ -576,7 +582,8 @@ lesson.show(Table.of(_("The duty of the D-120 crankshaft"), columns))
 #
 # $$T = \frac{\pi N_g}{900 \sum f_i \omega_i} \qquad (7.17)$$
 #
-# For steel $d$ is 6.2–6.9, on average 6.57. First we follow the book, which puts $\alpha_i = f_i$.
+# The exponent $d$ belongs to the material; for steel it is 6.2–6.9, on average 6.57. First we
+# follow the book, which puts $\alpha_i = f_i$.
 
 
 # %%
@@ -679,6 +686,10 @@ def service_life(tractor, weighting, d, load):
 #
 # $$N_i = N_0 (M_0 / M_i)^m; \qquad \sum \frac{n_i}{N_i} = a_p \qquad (7.20;\ 7.22)$$
 #
+# Counting the cycles by (7.16) turns this into a life in hours:
+#
+# $$T = \frac{\pi N_0 a_p}{900 \sum f_i \omega_i (M_i / M_0)^m} \qquad (7.26)$$
+#
 # The plain rule has $a_p = 1$. Mixed loads do more harm than that, so the book corrects it:
 #
 # $$a_p = \sum \alpha_i \frac{M_i}{M_0} \qquad (7.24)$$
@@ -706,9 +717,15 @@ lesson.show(
 )
 
 # %% [markdown]
-# The book's other variant, (7.22) with (7.23), counts only moments above the knee. Here there are
-# none, so it sets no limit to life, and its $a_p$ even comes out negative. The choice of rule
-# outweighs any rounding. And though called probabilistic, the method gives no scatter.
+# The book's other variant adds up damage only for moments above the knee. Its limit uses the sum
+# $\zeta$, taken over the moments above $0.5 M_0$:
+#
+# $$a_p = \frac{\zeta M_i - 0.5 M_0}{M_i - 0.5 M_0}; \qquad
+# \zeta = \sum \alpha_i \frac{M_i}{M_0} \qquad (7.22;\ 7.23)$$
+#
+# Here no moment is above the knee, so this variant sets no limit to life. It is doubtful too: the
+# book does not say which $M_i$ to put into $a_p$, and the largest makes it negative. The choice of
+# rule outweighs any rounding. And though called probabilistic, the method gives no scatter.
 #
 # **Explore.** The curve rests on two close points. The mean of 718120 cycles is doubtful, as the
 # best result in the book's table is only 743118. Lower it to 600 thousand. What happens to the
@@ -818,12 +835,17 @@ lesson.show(
 # | Piston rim test | 100000 cycles | About 10000 |
 # | Head test | 800 h in service | 8000 h, if the factor is 80 |
 # | Cavitation test | Factors of 30–40, then 40–50 | 40–53 |
+# | After (7.5) | Peak torque at 90°; static moment $mgr$ | At $90^\circ - \gamma/2$; $mg\rho$ |
 # | Formulas (7.12), (7.14) | Wrong signs; a lost bracket | As in section 4 above |
+# | Bending rig | $\sin \omega t$ applied twice to the force | $P = m r \omega^2$ |
+# | Reduction factor | 4.2, a gap of 5 % | 4.14, a gap of 4 % |
 # | Fillet ratio | 1.43 | 0.143 |
 # | Piston rig | A cycle of 42 s | Its two parts add up to 48 s |
 #
 # Cautions: (7.1) has the form of an absolute speed but is used as a relative one. And the life
-# example joins the loads of the D-120 to fatigue tests of the D-144.
+# example joins the loads of the D-120 to fatigue tests of the D-144. The book calls 1925 N·m 3.6
+# times the service amplitude of the D-144, which would make that 535 N·m, not 895. It also puts
+# the first piston cracks at 600–700 cycles, yet says that their number rises near 500.
 
 # %% [markdown]
 # ## Check yourself

@@ -67,7 +67,7 @@ LIFE.slip("other_tail", "z", shared.OTHER_TAIL, lambda target: -math.log1p(-targ
 
 @LIFE.worked
 def _life(v: Values) -> Blocks:
-    template = r"t_p = -\ln @p \cdot T = @z \cdot @T = @life"
+    template = r"t_p = (-\ln @p) \cdot T = @z \cdot @T = @life"
     yield formula(template, p=v.target, z=v.z, T=v.mean, life=v.life, unit=_(HOURS), tag="4.28")
 
 
