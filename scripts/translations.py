@@ -139,7 +139,7 @@ def faults(english: str, translated: str) -> list[str]:
 
 def english_words(text: str) -> list[str]:
     """Latin-script words outside formulas and code, other than flags, file names and inputs."""
-    loose = re.sub(r"--[\w-]+|\S*\w[_=]\S*|\S*\.[a-z]{2,5}\b", " ", _words(text))
+    loose = re.sub(r"--[\w-]+|\S*\w[_=]\S*|\b[a-z]+\d\b|\S*\.[a-z]{2,5}\b", " ", _words(text))
     latin = {word for word in re.findall(r"[A-Za-z]{3,}", loose) if not word.isupper()}
     return sorted(word for word in latin if word.lower() not in LATIN_WORDS)
 

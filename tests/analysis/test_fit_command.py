@@ -191,7 +191,9 @@ def test_grouped_counts_are_fitted_as_intervals(fit_json):
 def test_json_is_the_same_in_every_language_and_the_notes_go_to_stderr(hard, command):
     path = hard("the curve never")
     assert len({command("fit", path, "--json", "--lang", code).out for code in ("en", "uk")}) == 1
-    result = command("fit", EXAMPLES / "simulated_gearboxes.csv", "--json")
+    sample = (EXAMPLES / "simulated_gearboxes.csv").read_text(encoding="utf-8")
+    path.write_text(f"Simulated gearboxes\n{sample}", encoding="utf-8")
+    result = command("fit", path, "--json")
     assert "12 units, 0 failures, hours\nSkipped above the table: Simulated" in result.err
 
 

@@ -1,5 +1,6 @@
 """Every lab's formulas convert, and formulas and tables fit the page."""
 
+import json
 import re
 from dataclasses import replace
 
@@ -14,6 +15,37 @@ from reliability_kernel.workbook.reports.outline import outline
 from reliability_kernel.workbook.reports.spans import Span, spans
 
 LONG_SUM = "S = " + " + ".join(rf"{i} \cdot {1000 + i}^{{m}}" for i in range(2, 30)) + " = 7"
+
+
+def typst_tree(latex):
+    """The structure that Typst makes of a formula."""
+    (code,) = equations.convert([(latex, True)], "typst").values()
+    compiler = typst.Compiler(f"#metadata([{code}]) <tree>".encode(), ignore_system_fonts=True)
+    return json.loads(compiler.query("<tree>", field="value"))[0]
+
+
+def parts_of(tree, slots=("num", "denom", "t", "b", "radicand")):
+    """The text of every numerator, denominator, power, index and radicand, in order."""
+    if isinstance(tree, list):
+        return [found for item in tree for found in parts_of(item)]
+    if not isinstance(tree, dict):
+        return []
+    own = [
+        "".join(re.findall(r'"text": "([^"]*)"', json.dumps(tree[s]))) for s in slots if s in tree
+    ]
+    return own + parts_of(list(tree.values()))
+
+
+@pytest.mark.parametrize(
+    ("latex", "expected"),
+    [
+        (r"\frac{1428{,}5}{4430{,}8}", ["1428,5", "4430,8"]),
+        (r"0{,}5^{2{,}7} + t_{0{,}8}", ["2,7", "0,8"]),
+        (r"\sqrt{2{,}25}", ["2,25"]),
+    ],
+)
+def test_a_number_with_a_decimal_comma_stays_in_one_piece_in_the_pdf(latex, expected):
+    assert parts_of(typst_tree(latex)) == expected
 
 
 def true_widths(lines, size):

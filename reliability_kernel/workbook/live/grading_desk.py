@@ -49,7 +49,7 @@ class GradingDesk(Lesson):
         self._bar = widgets.IntProgress(max=100, layout={"visibility": "hidden"})
         self._lab = widgets.Dropdown(
             options=[(_(get_lab(name).title), name) for name in LAB_NAMES],
-            layout={"width": "38em"},
+            layout={"width": "auto"},
         )
         self._kind = widgets.Dropdown(
             options=[(kind.upper(), kind) for kind in KEY_FORMATS], layout={"width": "7em"}

@@ -65,12 +65,16 @@ class LiveLesson(Lesson, ABC):
 def _labelled(name: str, result: Any) -> Any:
     """A bare value is shown under its function's name, and a mapping's under its keys."""
     if isinstance(result, Mapping):
-        return {key if "$" in key or " " in key else f"`{key}`": v for key, v in result.items()}
+        return {_as_code(key): _as_code(value) for key, value in result.items()}
     items = result if isinstance(result, list | tuple) else [result]
     if any(isinstance(item, Block) for item in items):
         return result
-    if isinstance(result, str):
-        return {f"`{name}`": f"`{result}`"}
     if len(items) > 1 and all(np.ndim(item) for item in items):
         return {f"`{name}[{index}]`": item for index, item in enumerate(items)}
-    return {f"`{name}`": result}
+    return {f"`{name}`": _as_code(result)}
+
+
+def _as_code(value: Any) -> Any:
+    """A name from the code, which no edition translates, is set as code."""
+    is_name = isinstance(value, str) and value.isascii() and value.isidentifier()
+    return f"`{value}`" if is_name else value

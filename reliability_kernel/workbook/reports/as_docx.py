@@ -59,7 +59,7 @@ class _Writer:
         for label, value in page.details:
             line = add(f"{label}:\t", "Form")
             line.paragraph_format.left_indent = Mm(97)
-            line.paragraph_format.first_line_indent = Mm(-32)
+            line.paragraph_format.first_line_indent = Mm(-38)
             line.paragraph_format.tab_stops.add_tab_stop(Mm(97))
             _filled(line, value)
 

@@ -25,7 +25,8 @@ _REPAIRS = {
     "docx": ('<m:chr m:val="‾"', '<m:chr m:val="\u0305"'),
     "html": ('accent="true">‾<', 'accent="true" stretchy="false">¯<'),
     # Typst puts a space between a minus sign and text, so a decimal becomes a number again.
-    "typst": (r'upright\("(\d+),(\d+)"\)', r'\1 class("normal", \\,) \2'),
+    # The outer class keeps it one piece, or a fraction or a power would take only part of it.
+    "typst": (r'upright\("(\d+),(\d+)"\)', r'class("normal", \1 class("normal", \\,) \2)'),
 }
 # LibreOffice drops the spaces of mathematics, and keeps those of text.
 _SPACES = {"\\ ": "\u00a0", r"\quad": "\u00a0" * 4, r"\qquad": "\u00a0" * 8}

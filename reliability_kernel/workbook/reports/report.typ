@@ -109,8 +109,8 @@
   words(cover.variant)
 })
 #v(2fr)
-#pad(left: 65mm, grid(
-  columns: (32mm, 1fr),
+#pad(left: 59mm, grid(
+  columns: (38mm, 1fr),
   row-gutter: 18pt,
   ..cover.details.map(((label, value)) => (label + ":", filled(value))).flatten(),
 ))

@@ -35,7 +35,17 @@ def clean(text: str) -> str:
 
 def spans(text: str) -> Spans:
     """The runs of a block's text. :class:`Plain` text is a single run, whatever it holds."""
-    return (Span(clean(text)),) if isinstance(text, Plain) else _marked(clean(text), Span(""))
+    return (
+        (Span(clean(text)),) if isinstance(text, Plain) else _marked(_bound(clean(text)), Span(""))
+    )
+
+
+def _bound(text: str) -> str:
+    """No line may start with a dash, or with the short unit of a number."""
+    unbreakable = r"(?<=\d) (?=(?:%|[^\W\d]{1,3})(?!\w))| (?=[–—] )"
+    pieces = MATH.split(text)
+    pieces[::2] = [re.sub(unbreakable, "\u00a0", piece) for piece in pieces[::2]]
+    return "".join(pieces)
 
 
 def _one_line(text: str) -> str:
