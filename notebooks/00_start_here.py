@@ -1,8 +1,8 @@
 # %% [markdown]
 # # Machine reliability: a workbook
 #
-# Open a notebook with a link below, then choose **Run → Run All Cells**. You need no Python to
-# use it: the code is there to be read, and the controls do the rest.
+# Open a notebook with a link below, choose **Run → Run All Cells**, and scroll back to its top.
+# You need no Python: the code is there to be read, and the controls do the rest.
 
 # %% [markdown] tags=["student"]
 # In a lab, type your name, pick your variant, and work through the steps. Your answers are

@@ -12,8 +12,12 @@ from reliability_kernel.errors import InputError
 Floats = NDArray[np.float64]
 
 
-def as_numbers(values: ArrayLike, what: str, *, allow_empty: bool = False) -> Floats:
+def as_numbers(values: ArrayLike | None, what: str, *, allow_empty: bool = False) -> Floats:
     """A flat array of finite numbers. ``what`` names the input in messages."""
+    if values is None:
+        values = ()
+    elif isinstance(values, np.ma.MaskedArray):
+        values = values.compressed()
     try:
         array = np.atleast_1d(np.asarray(values, dtype=float))
     except (TypeError, ValueError, OverflowError):

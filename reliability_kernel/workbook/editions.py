@@ -77,6 +77,7 @@ def _for_student(cells: list[Cell], name: str) -> Iterator[Cell]:
             if step := re.search(r'lab\.step\("(\w+)"\)\Z', source):
                 yield from _your_turn(name, step[1])
     yield _markdown(_("## Hand in"))
+    yield _markdown(_("Just starting? The work begins at the top, with your name and variant."))
     yield _code("lab.hand_in()")
 
 
@@ -86,8 +87,8 @@ def _opening(source: str) -> str:
 
 def _instructions() -> str:
     return _(
-        "Choose **Run → Run All Cells**, then type your name and pick your variant below. Do the "
-        "same after every restart: your answers come back.\n\n"
+        "Choose **Run → Run All Cells**, come back here, type your name and pick your variant. "
+        "After a restart, just run all cells again: your answers come back.\n\n"
         "Each step first shows the manual's worked example. Under **Your turn** come your own "
         "data, a cell to calculate in (paper or a spreadsheet will do as well), and the answer "
         "fields. They are checked and saved as you type."

@@ -16,6 +16,8 @@ def write_atomically(path: Path, content: bytes | str, *, durable: bool = True) 
 
     Files that can simply be made again need not be ``durable`` against a power cut, which is slow.
     """
+    if path.is_dir():
+        raise InputError(_("Cannot write {path}: it is a folder.", path=path))
     temporary = path.parent / f".{secrets.token_hex(6)}.tmp"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -1,5 +1,6 @@
 """Inputs and answers as the text that people type, and back."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -13,9 +14,12 @@ from reliability_kernel.labs.framework.calculation import Answer
 from reliability_kernel.labs.framework.checking import Checker, Verdict
 from reliability_kernel.labs.framework.fields import LARGEST, Field
 from reliability_kernel.workbook.reading import parse_number, parse_numbers
+from reliability_kernel.workbook.reading._words import split_unit
 
 # One field's text, or that of each entry of a list.
 Typed = str | Sequence[str]
+
+UNREADABLE = "unreadable"
 
 
 def input_text(field: Field, value: Any) -> str:
@@ -55,12 +59,12 @@ def parse_answer(checker: Checker, name: str, typed: Typed) -> Any:
     exact = checker.exact[name]
     value: Any
     if np.ndim(exact) == 0:
-        value = parse_number(" ".join(texts), label)
+        value = _answer_number(answer, " ".join(texts))
     elif isinstance(typed, str):
         value = parse_numbers(typed, label, expected=len(exact))
     else:
         entries = [*typed, *[""] * len(exact)][: len(exact)]
-        value = [parse_number(text, label) if text.strip() else None for text in entries]
+        value = [_answer_number(answer, text) if text.strip() else None for text in entries]
     if (np.abs(np.asarray(value, dtype=float)) > LARGEST**2).any():
         raise InputError(_("{what}: the number is far too large.", what=label))
     return value
@@ -71,7 +75,9 @@ def judge(checker: Checker, typed: Mapping[str, Typed]) -> dict[str, Verdict]:
     given, unreadable = _parse_all(checker, typed)
     verdicts = checker.check(given)
     for name, reason in unreadable.items():
-        verdicts[name] = replace(verdicts[name], status="wrong", message=reason)
+        verdicts[name] = replace(
+            verdicts[name], status="wrong", message=reason, mistakes=(UNREADABLE,)
+        )
     return verdicts
 
 
@@ -113,15 +119,31 @@ def _parse_all(
     return given, unreadable
 
 
+def _answer_number(answer: Answer, text: str) -> float:
+    """A number, perhaps written as "2960 h", "№6" or, for a fraction, "31.5 %"."""
+    bare = split_unit(text.strip().lstrip("№#"))[0]
+    if answer.fraction and bare.endswith("%"):
+        return parse_number(bare[:-1], _(answer.label)) / 100
+    return parse_number(bare, _(answer.label))
+
+
 def _word(answer: Answer, text: str) -> str:
-    """The word meant, by its name or by its label in any language."""
-    wanted = text.strip().casefold()
-    if wanted in answer.words:
+    """The word meant: by its name, or by the words that only its label has, in any language."""
+    if (wanted := text.strip().casefold()) in answer.words:
         return wanted
+    stems: dict[str, set[str]] = {word: _stems(word) for word in answer.words}
     for code in LANGUAGES:
         with speaking(code):
             for word, label in answer.words.items():
-                if _(label).casefold() == wanted:
-                    return word
+                stems[word] |= _stems(_(label))
+    typed = _stems(text) - _stems("distribution розподіл распределение")
+    meant = [word for word in stems if typed <= stems[word]]
+    if len(meant) == 1:
+        return meant[0]
     options = ", ".join(answer.words)
     raise InputError(_("{what}: choose one of {options}.", what=_(answer.label), options=options))
+
+
+def _stems(text: str) -> set[str]:
+    """Words without their endings, which vary with case and gender."""
+    return {word[:5] for word in re.findall(r"\w+", text.casefold())}

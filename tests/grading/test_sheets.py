@@ -67,7 +67,7 @@ def test_several_labs_and_bad_rows_in_one_sheet(room):
     assert {name: (row["score"], row["status"]) for name, row in rows.items()} == {
         "A": ("1", "ok"),
         "B": ("1", "ok"),
-        "G": ("0", "ok"),
+        "G": ("0", "unread_answer"),
         "H": ("1", "own_data"),
         **dict.fromkeys([*"CDEF", ""], ("", "unreadable")),
     }
@@ -153,3 +153,22 @@ def test_a_blank_sheet_from_the_sample_course_can_be_filled_in_and_graded(room):
         ("002", "0", "8", "ok"),
         ("003", "0", "8", "ok"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("lab", "column", "cell", "score", "status"),
+    [
+        ("РГР №1", "gamma_life", "2960 мото-ч", "1", "ok"),
+        ("rgr1", "cv", "31,5 %", "1", "ok"),
+        ("rgr1", "cv", "about a third", "0", "unread_answer"),
+        ("kharkiv", "best_engine", "№6", "1", "ok"),
+        ("kharkiv", "law", "нормальне", "1", "ok"),
+        ("kharkiv", "law", "Нормальное распределение", "1", "ok"),
+        ("kharkiv", "law", "логнормальний", "0", "ok"),
+        ("kharkiv", "law", "закон", "0", "unread_answer"),
+    ],
+)
+def test_answers_as_people_write_them(room, lab, column, cell, score, status):
+    text = f"№;student;lab;variant;{column}\n1;A;{lab};1;{cell}"
+    (row,) = room.grade(room.put("sheet.csv", text.encode()))
+    assert (row["score"], row["status"]) == (score, status)

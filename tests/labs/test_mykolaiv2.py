@@ -148,3 +148,16 @@ def test_a_change_of_unit_changes_no_test():
         if name != "law":
             factor = 1000 if name in ("mean", "std", "weibull_scale") else 1
             assert after[name] * factor == pytest.approx(before.answers[name]), name
+
+
+def test_the_exponential_chi2_from_a_table_of_four_places_is_right():
+    lab = get_lab("mykolaiv2")
+    inputs = lab.inputs(7)
+    counts, edges = inputs["counts"], np.arange(3000, 4601, 200)
+    mean = np.average(inputs["midpoints"], weights=counts)
+    expected = 100 * np.diff([0, *(1 - np.exp(-edges / mean)).round(4), 1])
+    # The last three classes hold 6, 2 and 1, so they merge.
+    observed, expected = ([*column[:7], column[7:].sum()] for column in (counts, expected))
+    chi2 = sum((m - e) ** 2 / e for m, e in zip(observed, expected, strict=True))
+    assert round(chi2) != round(lab.solve(7).answers["chi2_exponential"])
+    assert lab.checker(inputs).accepts("chi2_exponential", round(chi2))

@@ -108,8 +108,23 @@ def test_an_error_in_a_practice_answer_costs_the_first_graded_answer_after_it():
     assert (mean.status, mean.origin) == ("follow_through", "engine_factor")
 
 
-def test_zeros_earn_no_follow_through():
-    assert check("rgr2", 1, gamma_life=0, mean_life=0)["mean_life"].status == "wrong"
+@pytest.mark.parametrize(
+    ("life", "status"),
+    [
+        (0, "wrong"),
+        (-4020, "wrong"),
+        (2, "wrong"),
+        (402, "follow_through"),
+        (40200, "follow_through"),
+    ],
+)
+def test_only_a_believable_slip_is_followed_through(life, status):
+    assert check("rgr2", 1, gamma_life=life, mean_life=1.5 * life)["mean_life"].status == status
+
+
+def test_a_mistake_is_not_blamed_on_an_answer_that_is_right():
+    curve = [round(1 - i / 14, 4) for i in range(1, 14)]
+    assert check("rgr1", 1, curve=curve, gamma_life=2920)["gamma_life"].mistakes == ()
 
 
 def test_per_cent_and_another_variant_are_diagnosed():

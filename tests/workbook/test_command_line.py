@@ -62,6 +62,7 @@ def test_inputs_that_a_file_lacks_are_named(command, tmp_path):
         ("report rgr1 --variant 1 --out report.odt", ".docx"),
         ("report rgr1 --variant all --out report.pdf", "one variant"),
         ("start --no-launch --course missing.toml", "missing.toml"),
+        ("template rgr1 --out template.xlsx", ".csv"),
         ("frobnicate", "frobnicate"),
     ],
 )
@@ -134,3 +135,24 @@ def test_a_legacy_console_and_locale_get_readable_text(encoding, language):
     assert "t_gamma = K T" in text
     assert "10^10" in text
     assert "?" not in text
+
+
+def test_cyrillic_names_are_graded_and_reported_in_an_ascii_locale(tmp_path):
+    sheet = "student,lab,variant,gamma_life\nСтудентка А,rgr1,1,2960"
+    (tmp_path / "sheet.csv").write_text(sheet, encoding="utf-8")
+    legacy = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    for arguments in (
+        ["grade", "sheet.csv", "--out", "marks"],
+        ["report", "rgr1", "--variant", "1", "--name", "Студентка А", "--out", "report.html"],
+        ["start", "--no-launch"],
+    ):
+        program = [sys.executable, "-m", "reliability_kernel.workbook"]
+        subprocess.run(
+            [*program, *arguments, "--lang", "uk"],
+            env=os.environ | legacy,
+            cwd=tmp_path,
+            check=True,
+        )
+    for page in (tmp_path / "report.html", *tmp_path.glob("marks/feedback/*")):
+        assert "Студентка А" in page.read_text(encoding="utf-8")
+    assert len(list(tmp_path.glob("marks/feedback/*"))) == 1

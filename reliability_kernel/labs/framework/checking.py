@@ -17,6 +17,9 @@ from reliability_kernel.labs.framework.routes import Routes, agrees, entries, ma
 Own = Mapping[str, list[Any]]
 Status = Literal["right", "follow_through", "wrong", "missing", "not_defined"]
 
+# A misplaced decimal mark is within this factor of the right value.
+WIDEST_SLIP = 30
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -67,7 +70,12 @@ class Checker:
             if verdict.status in ("right", "follow_through", "wrong"):
                 with suppress(NotDefinedError):
                     typed = self.usable(name, given[name])
-                    carried[name] = [typed, *self._before_rounding(name, typed, own, verdict)]
+                    if (
+                        verdict.status != "wrong"
+                        or verdict.mistakes
+                        or self._could_be_a_slip(name, typed)
+                    ):
+                        carried[name] = [typed, *self._before_rounding(name, typed, own, verdict)]
         return verdicts
 
     def usable(self, name: str, value: Any) -> Any:
@@ -90,6 +98,18 @@ class Checker:
         except NotDefinedError:
             return False
         return agrees(answer, value, [exact]) or agrees(answer, value, self._routes.values(name))
+
+    def _could_be_a_slip(self, name: str, typed: Any) -> bool:
+        """Nothing is followed through from a value that no honest working would give."""
+        answer, exact = self.calculation.answers[name], self.exact[name]
+        if answer.words:
+            return True
+        if np.min(typed) < 0 <= np.min(exact):
+            return False
+        size, right_size = np.abs(typed).sum(), np.abs(exact).sum()
+        if answer.fraction and np.max(typed) <= 1:
+            return True
+        return bool(right_size / WIDEST_SLIP <= size <= right_size * WIDEST_SLIP)
 
     def _before_rounding(self, name: str, typed: Any, own: Own, verdict: Verdict) -> list[Any]:
         """The value that a typed answer stands for; a calculator carries that one on."""
@@ -131,9 +151,8 @@ class Checker:
 
         found: dict[str, str] = {}
         if not followed.all():
-            found = self._diagnose(
-                name, value, own if slips else {}, on_track=bool(own) and not slips
-            )
+            sound = {key for key in own if key not in slips}
+            found = self._diagnose(name, value, own if slips else {}, sound)
             slips = self._already_wrong_for(found, name, earlier)
         if slips:
             origin = earlier[slips[-1]].origin or slips[-1]
@@ -172,13 +191,13 @@ class Checker:
             if key in ancestors and inherited.intersection(verdict.mistakes)
         ]
 
-    def _diagnose(self, name: str, value: Any, own: Own, *, on_track: bool) -> dict[str, str]:
+    def _diagnose(self, name: str, value: Any, own: Own, sound: set[str]) -> dict[str, str]:
         """The known mistakes that give this value, each with its explanation.
 
-        ``on_track`` says that the earlier answers were given and are right.
+        ``sound`` names the earlier answers that are right, so no mistake was made in them.
         """
         answer = self.calculation.answers[name]
-        affected_by = self.calculation.ancestors(name) | {name}
+        affected_by = (self.calculation.ancestors(name) | {name}) - sound
         # A mistake may give a shorter column, typed with the last boxes left empty.
         filled = value if np.ndim(value) == 0 else [item for item in value if item is not None]
         found = {}
@@ -201,6 +220,7 @@ class Checker:
                         "This equals the answer for other data ({variant}); check your inputs.",
                         variant=variant,
                     )
+                    on_track = sound and not own
                     return {"other_variant": message} | ({} if on_track else found)
         return found
 

@@ -10,7 +10,12 @@ from reliability_kernel._checks import Floats, as_positive
 from reliability_kernel._i18n import N_, _
 from reliability_kernel._language import number
 from reliability_kernel.labs.framework.calculation import Calculation, Digits, asking
-from reliability_kernel.labs.mykolaiv2.laws import LAWS, expected_counts, normal_from_tables
+from reliability_kernel.labs.mykolaiv2.laws import (
+    LAWS,
+    expected_counts,
+    normal_from_tables,
+    to_four_places,
+)
 
 _P_DIGITS = Digits(decimals=2)
 _LABELS = {
@@ -64,6 +69,8 @@ def _add_expected_counts(calculation: Calculation, law: str) -> None:
             r"edge and $F = 1$ at the last. By the midpoint method take $N \Delta t f(\bar{t}_i)$."
         ),
     )(asking(partial(expected_counts, curves), "method", *needs))
+    rounded = partial(expected_counts, partial(to_four_places, curves))
+    calculation.by_hand(name)(asking(rounded, "method", *needs))
     if law == "normal":
         from_tables = partial(expected_counts, normal_from_tables)
         calculation.by_hand(name)(asking(from_tables, "method", *needs))

@@ -28,6 +28,12 @@ def normal_from_tables(t: Floats, mean: float, std: float) -> tuple[Floats, Floa
     return share.round(4), density.round(4) / std
 
 
+def to_four_places(curves: Curves, t: Floats, *law: float) -> tuple[Floats, Floats]:
+    """F(t) as a table or a hand calculation keeps it; a thin tail feels the difference."""
+    share, density = curves(t, *law)
+    return share.round(4), density
+
+
 def _weibull(t: Floats, shape: float, scale: float) -> tuple[Floats, Floats]:
     ratio = t / as_positive(scale, _("Weibull scale a"))
     # Past e^7 nothing survives, and a steep law would overflow.

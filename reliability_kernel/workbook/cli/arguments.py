@@ -12,7 +12,7 @@ from reliability_kernel._i18n import N_, _
 from reliability_kernel._language import LANGUAGES
 from reliability_kernel.errors import InputError
 from reliability_kernel.labs import LAB_NAMES
-from reliability_kernel.workbook.cli.console import system_language
+from reliability_kernel.workbook.cli.console import decoded, system_language
 from reliability_kernel.workbook.reading import OPTION_CHOICES, OPTION_HELP, ReadOptions
 
 PROGRAM = "reliability-workbook"
@@ -100,8 +100,8 @@ def _parser() -> argparse.ArgumentParser:
     )
     _add_case(report, source)
     _add_out(report)
-    report.add_argument("--name", default="", help=_("the name on the title page"))
-    report.add_argument("--group", default="", help=_("the group on the title page"))
+    report.add_argument("--name", type=decoded, default="", help=_("the name on the title page"))
+    report.add_argument("--group", type=decoded, default="", help=_("the group on the title page"))
     _add_course(report)
 
     key = command("key", _("Write the answers to every variant as .csv, .xlsx, .html or .json."))

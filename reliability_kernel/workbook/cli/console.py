@@ -28,6 +28,11 @@ def system_language() -> str:
     return next((code for code in codes if code in LANGUAGES), "en")
 
 
+def decoded(argument: str) -> str:
+    """An argument's text. Bytes that an ASCII locale could not decode are taken as UTF-8."""
+    return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+
+
 def tolerate_any_console() -> None:
     """Spell out what the console's code page lacks, such as γ in Windows-1251."""
     codecs.register_error("spelled", _spell_out)

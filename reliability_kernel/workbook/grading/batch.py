@@ -17,6 +17,7 @@ from reliability_kernel.workbook.grading.records import STATUSES, Row, Submissio
 from reliability_kernel.workbook.grading.roster import Roster, Student, assigned_variant, roster_of
 from reliability_kernel.workbook.grading.text import id_key, name_key, one_line, reading_order
 from reliability_kernel.workbook.reading import ReadOptions, Upload
+from reliability_kernel.workbook.typed import UNREADABLE
 
 # Called with the number of pieces of work that are marked, and the number of them all.
 Progress = Callable[[int, int], None]
@@ -137,6 +138,9 @@ def _mark(item: Submission, row: Row, tasks: Tasks) -> None:
     if changed := task.changed_parameters:
         message = _("Graded with changed parameters: {values}.", values="; ".join(changed))
         row.flags["changed_parameters"] = message
+    verdicts = (mark.verdict for mark in row.marks.values() if mark.weight)
+    if reasons := [verdict.message for verdict in verdicts if UNREADABLE in verdict.mistakes]:
+        row.flags["unread_answer"] = one_line(" ".join(reasons), 1000)
     if item.unknown_columns:
         # It may be a misspelt answer only if one is lacking.
         if any(mark.weight and mark.verdict.status == "missing" for mark in row.marks.values()):

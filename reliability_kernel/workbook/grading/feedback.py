@@ -1,6 +1,7 @@
 """The page that tells a student how each answer was marked."""
 
 import re
+import sys
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -32,12 +33,18 @@ _LONGEST_NAME = 50
 _MOST_ENTRIES = 1000
 
 
+def _fits_a_file_name(word: str) -> bool:
+    """A locale that is not UTF-8 may lack the letters."""
+    return b"?" not in word.encode(sys.getfilesystemencoding(), "replace")
+
+
 def name_pages(rows: Sequence[Row]) -> None:
     """Give each marked row a file name that is valid and unique on Windows and macOS too."""
     counts: Counter[str] = Counter()
     for row in rows:
         if row.marks:
             words = re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", row.student))
+            words = list(filter(_fits_a_file_name, words))
             # With the lab after it, no name is one that Windows reserves, such as CON.
             stem = f"{'_'.join(words)[:_LONGEST_NAME] or 'student'}-{row.lab}"
             key = stem.upper().casefold()

@@ -75,7 +75,7 @@ def known_columns(header: Header, roles: Sequence[str]) -> dict[str, int]:
 
 def lab_meant(text: str) -> str:
     """The lab's name for "RGR 1" or "РГР-1"; any other text as it is."""
-    name = "".join(_LABS.get(word, word) for word in words_of(text))
+    name = "".join(_LABS.get(word, word) for word in words_of(text) if word != "no")
     return name if name in LAB_NAMES else text
 
 

@@ -21,6 +21,7 @@ STATUSES = {
     "wrong_variant": N_("Not the assigned variant"),
     "own_data": N_("Own data"),
     "changed_parameters": N_("Changed parameters"),
+    "unread_answer": N_("An answer could not be read"),
     "unknown_column": N_("Unknown column"),
 }
 

@@ -110,7 +110,7 @@ class _Sheet:
         cells: dict[str, dict[int, str]] = {}
         unknown = []
         for index, (text, meaning) in enumerate(zip_longest(row, self._meanings[lab.name])):
-            if not text or index in self._known.values():
+            if not text or index in self._known.values() or _is_row_number(names[index]):
                 continue
             if meaning is None or meaning[0] not in usable:
                 unknown.append(one_line(names[index], 60) or f"#{index + 1}")
@@ -121,6 +121,10 @@ class _Sheet:
                 raise InputError(_("Two columns give the same answer: {name}.", name=name))
             entries[entry] = text
         return cells, tuple(unknown)
+
+
+def _is_row_number(header: str) -> bool:
+    return header == "#" or words_of(header) in (["no"], ["no", "п", "п"], ["no", "з", "п"])
 
 
 def _meaning(lab: str, header: str) -> Meaning | None:
