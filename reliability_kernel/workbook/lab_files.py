@@ -29,6 +29,9 @@ class FileInputs:
 def read_lab_file(lab: Lab, source: reading.Source, options: reading.ReadOptions) -> FileInputs:
     data = _READERS[lab.data_file.layout](source, options)
     to_inputs = lab.data_file.to_inputs
+    # A lab asks for has_status when a bare list means running times to it, not failures.
+    if isinstance(data, reading.LifeData) and "has_status" in needs(to_inputs):
+        data = data.as_running_times()
     inputs = to_inputs(*(getattr(data, name) for name in needs(to_inputs)))
     unit = next((unit for unit in TIME_UNITS if _(unit) == data.unit), None)
     if unit and any(field.name == "unit" for field in lab.fields):

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 import zipfile
 
 import openpyxl
@@ -136,7 +137,9 @@ def test_a_failed_formula_in_ods_is_not_lost():
         zipfile.ZipFile(file := io.BytesIO(), "w") as new,
     ):
         for name in old.namelist():
-            new.writestr(name, old.read(name).replace(b"<table:table-row", failed, 1))
+            # LibreOffice puts a style's name after the sheet's name.
+            xml = re.sub(rb"(<table:table [^>]*)", rb'\1 table:style-name="ta1"', old.read(name))
+            new.writestr(name, xml.replace(b"<table:table-row", failed, 1))
     assert read_table(Upload("data.ods", file.getvalue())).rows == [["#VALUE!"], ["5"]]
 
 

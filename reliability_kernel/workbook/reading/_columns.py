@@ -7,12 +7,19 @@ from reliability_kernel._checks import Floats
 from reliability_kernel._i18n import _, ngettext
 from reliability_kernel.workbook.reading import _values
 from reliability_kernel.workbook.reading._frame import Column, Frame, summary_of
+from reliability_kernel.workbook.reading._header import counts_on
 from reliability_kernel.workbook.reading._options import AUTOMATIC, ReadOptions
 from reliability_kernel.workbook.reading._sources import Source, listed, refusal
 from reliability_kernel.workbook.reading._status import is_status
 from reliability_kernel.workbook.reading._structure import in_layout, load_frame
 from reliability_kernel.workbook.reading._table import collector_paused
-from reliability_kernel.workbook.reading._words import FAILURE_WORD, Role, is_unit, simplified
+from reliability_kernel.workbook.reading._words import (
+    FAILURE_WORD,
+    Role,
+    is_summary_label,
+    is_unit,
+    simplified,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +74,11 @@ def _name(column: Column) -> str:
 
 
 def engine_columns(frame: Frame) -> list[Column]:
-    """Every column of numbers, except failure numbers and dates."""
-    columns = frame.columns
-    if len(columns) > 1 and columns[0].role is not Role.ENGINE and columns[0].is_row_number:
+    """Every column of numbers, except failure numbers, dates and statistics."""
+    columns = _without_statistics(frame.columns)
+    first = columns[0]
+    numbers = first.is_row_number or (len(first.sample) > 3 and counts_on(first.sample))
+    if len(columns) > 1 and first.role is not Role.ENGINE and numbers:
         columns = columns[1:]
     return [
         column
@@ -81,6 +90,16 @@ def engine_columns(frame: Frame) -> list[Column]:
             and not (column.role in (Role.ID, Role.NUMBER) and _counts_up(column, index))
         )
     ]
+
+
+def _without_statistics(columns: list[Column]) -> list[Column]:
+    """Less a column such as "Mean" beside the engines, or a block of labelled statistics."""
+    for index, column in enumerate(columns[1:], 1):
+        if not column.is_numeric and any(map(is_summary_label, [column.name, *column.sample[:9]])):
+            columns = columns[:index] + [c for c in columns[index:] if c.role is Role.ENGINE]
+            break
+    others = [column for column in columns if not is_summary_label(column.name)]
+    return others if sum(c.is_numeric and not c.is_row_number for c in others) > 1 else columns
 
 
 def _counts_up(column: Column, index: int) -> bool:

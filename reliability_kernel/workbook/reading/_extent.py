@@ -30,7 +30,7 @@ _FAILED_FORMULA = re.compile(
     rb"""<c r="([A-Z]+)(\d+)"(?:[^<>]* t="e"[^<>]*>(?:<f[^<>]*>[^<>]*(?:</f>)?)?<v>([^<>]*)"""
     rb"""|(?![^<>]* t="str")[^<>]*><f[^<>]*>[^<>]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>)"""
 )
-_ATTRIBUTE = re.compile(rb'''(\w+)="([^"]*)"''')
+_ATTRIBUTE = re.compile(rb'''([\w-]+)="([^"]*)"''')
 _NO_RESULT = "#VALUE!"
 _MOST_ERRORS = 100_000
 

@@ -12,6 +12,7 @@ from reliability_kernel.workbook.reading._sources import (
 from reliability_kernel.workbook.reading._table import HEADER_SEARCH_ROWS, Table
 from reliability_kernel.workbook.reading._words import (
     Role,
+    is_summary_label,
     is_unit,
     is_value,
     role_of,
@@ -91,9 +92,11 @@ def _is_plain(row: Row) -> bool:
 def _numbers_the_columns(row: Row, below: list[Row], headed: bool) -> bool:
     """Whether a row is 1, 2, 3 ...: engine numbers, or the column numbers of a printed table."""
     cells = filled_cells(row)
+    while len(cells) > 1 and is_summary_label(cells[-1]):
+        cells.pop()
     labelled = not is_value(cells[0])
     numbers = cells[1:] if labelled else cells
-    if len(numbers) < 2 or numbers != [str(number + 1) for number in range(len(numbers))]:
+    if not is_numbering(numbers):
         return False
     following = filled_cells(below[0])
     if labelled and not is_value(following[0]):
@@ -103,6 +106,32 @@ def _numbers_the_columns(row: Row, below: list[Row], headed: bool) -> bool:
     return labelled or (headed and restarts) or (len(numbers) > 2 and larger)
 
 
+def counts_on(cells: Row) -> bool:
+    """Whether each of several cells is a whole number, one more than the last."""
+    if len(cells) < 2 or not all(cell.isdecimal() and len(cell) < 19 for cell in cells):
+        return False
+    return all(int(cell) == int(cells[0]) + step for step, cell in enumerate(cells))
+
+
+def is_numbering(cells: Row) -> bool:
+    return cells[:1] == ["1"] and counts_on(cells)
+
+
+def _is_printers_row(above: list[Row], rows: list[Row]) -> bool:
+    """Whether the last row above the data numbers the columns, as against naming engines."""
+    last = above[-1]
+    if not all(map(is_value, filled_cells(last))):
+        return False
+    named = {i for row in above[-3:-1] for i, cell in enumerate(row) if cell}
+    if len(above) > 1 and len(filled_cells(above[-2])) >= len(filled_cells(last)):
+        return True
+    if not is_numbering(filled_cells(last)):
+        return False
+    first = last.index("1")
+    keys = ["".join(row[first : first + 1]).rstrip(".") for row in rows[:5]]
+    return counts_on(keys) or all(i in named for i, cell in enumerate(last) if cell)
+
+
 def quoted(row: Row) -> str:
     return shortened(" ".join(filled_cells(row)))
 
@@ -110,10 +139,8 @@ def quoted(row: Row) -> str:
 def column_names(above: list[Row], rows: list[Row]) -> tuple[Row, int]:
     """The names of the columns, and how many rows above them are a title."""
     top = len(above) - 1
-    if top > 0 and all(map(is_value, filled_cells(above[top]))):
-        upper = filled_cells(above[top - 1])
-        if len(upper) >= len(filled_cells(above[top])):  # the column numbers of a printed table
-            top -= 1
+    if above and _is_printers_row(above, rows):
+        top -= 1
     if top < 0:
         return [], 0
     names = [f"№{cell}" if cell.isdecimal() else cell for cell in above[top]]

@@ -1,13 +1,13 @@
 """Life data: a time for each unit, which either failed or was suspended then."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from reliability_kernel._checks import Floats
-from reliability_kernel._i18n import _, ngettext
+from reliability_kernel._i18n import N_, _, ngettext
 from reliability_kernel.workbook.reading import _values
 from reliability_kernel.workbook.reading._frame import Column, Frame, described, joined, summary_of
 from reliability_kernel.workbook.reading._life_columns import find_count, find_time
@@ -23,9 +23,11 @@ from reliability_kernel.workbook.reading._words import (
     TIME_WORD,
     Role,
     is_unit,
+    says_failed,
     simplified,
 )
 
+_ALL_FAILED = N_("There is no status column, so every time was read as a failure.")
 _SUSPENSION_MARK = re.compile(r"^[>≥] ?(?=\d)|(?<=\d) ?\+$")
 
 
@@ -42,6 +44,27 @@ class LifeData:
     summary: str
     notes: tuple[str, ...]
     has_status: bool = True
+
+    def as_running_times(self) -> "LifeData":
+        """For a method without failures, a bare list holds the times of units still running."""
+        if self.has_status:
+            return self
+        note = _("There is no status column, so every time was read as a suspension.")
+        return replace(
+            self,
+            failures=self.suspensions,
+            suspensions=self.failures,
+            summary=_summary(self.failures.size, 0, self.unit),
+            notes=tuple(note if text == _(_ALL_FAILED) else text for text in self.notes),
+        )
+
+
+def _summary(units: int, failures: int, unit: str | None) -> str:
+    return summary_of(
+        ngettext("{count} unit", "{count} units", units),
+        ngettext("{count} failure", "{count} failures", failures),
+        unit,
+    )
 
 
 @dataclass
@@ -77,11 +100,7 @@ def life_data(frame: Frame) -> LifeData:
         repeats = records.counts.astype(np.int64)
         times, failed = np.repeat(times, repeats), np.repeat(failed, repeats)
     unit = frame.unit(records.time_columns)
-    summary = summary_of(
-        ngettext("{count} unit", "{count} units", times.size),
-        ngettext("{count} failure", "{count} failures", int(failed.sum())),
-        unit,
-    )
+    summary = _summary(times.size, int(failed.sum()), unit)
     has_status = (
         not failed.all() or not records.other_columns or records.other_columns[0] is not None
     )
@@ -143,6 +162,9 @@ def _side_by_side(frame: Frame) -> tuple[Column, Column] | None:
     failed, suspended = _kinds(frame, Role.FAILURES, Role.SUSPENSIONS)
     if frame.options.time_column is not None or frame.having(Role.TIME):
         return None
+    suspended = suspended or [
+        c for c in frame.having(Role.UNKNOWN) if c.is_numeric and says_failed(c.name) is False
+    ]
     if len(failed) == len(suspended) == 1 and not is_status(failed[0]) | is_status(suspended[0]):
         return failed[0], suspended[0]
     return None
@@ -237,7 +259,7 @@ def _unit_records(
         frame.notes.append(_("By the header, every time was read as a suspension."))
     else:
         failed = ~marked
-        frame.notes.append(_("There is no status column, so every time was read as a failure."))
+        frame.notes.append(_(_ALL_FAILED))
     counts = _values.counts(frame, count, whole=True) if count else None
     if count and counts is not None and not counts.all():
         lines = listed(count.lines[counts == 0][:9].tolist())

@@ -17,6 +17,9 @@ from reliability_kernel.workbook.reading._words import (
     unit_of,
 )
 
+_OF_COUNTS = re.compile(r"\b(?:units|items|observed|[nmr] ?i?|издели\w+|вироб\w+|машин\w*)\b")
+_AT_RISK = re.compile(r"risk|риск|ризик|surviving|remaining|(?:работо|праце)[сз]|исправн|справн")
+
 
 def time_candidates(frame: Frame) -> list[Column]:
     """The columns that may hold the times: named so if any are, else any with plain numbers."""
@@ -74,6 +77,20 @@ def _rises(column: Column) -> bool:
     return values == sorted(values)
 
 
+def _counts_survivors(column: Column) -> bool:
+    """The units still working at each inspection, whose times are then no failure times."""
+    if not _AT_RISK.search(column.name.lower()) or not all(map(str.isdecimal, column.sample)):
+        return False
+    values = list(map(float, column.sample))
+    return values == sorted(values, reverse=True)
+
+
+def _describes_failures(column: Column) -> bool:
+    """True for "Failure code" or "Failure load", but not for "Failed units"."""
+    rest = _OF_COUNTS.sub("", FAILURE_WORD.sub("", simplified(column.name)))
+    return column.role is Role.FAILURES and bool(rest.strip())
+
+
 def find_count(frame: Frame, free: list[Column], time: Column) -> Column | None:
     if frame.options.count_column is not None:
         return frame.chosen("count_column")
@@ -86,6 +103,7 @@ def find_count(frame: Frame, free: list[Column], time: Column) -> Column | None:
         and not column.is_row_number
         and not (column.role is not Role.NUMBER and _names_a_time(column))
     ]
+    found = found or [column for column in numeric if _counts_survivors(column)]
     unnamed = [c for c in numeric if not c.name and not time.name and c.number > time.number]
     found = found or [column for column in unnamed if all(map(str.isdecimal, column.cells))]
     if not found:
@@ -96,14 +114,11 @@ def find_count(frame: Frame, free: list[Column], time: Column) -> Column | None:
     shuffled = unique and {*first.cells} == {str(row + 1) for row in range(len(first.cells))}
     like_ids = shuffled or (unique and first is frame.columns[0])
     of_suspensions = SUSPENSION_WORD.search(simplified(first.name))
-    at_risk = re.search("risk|риск|ризик", first.name.lower())
+    at_risk = _AT_RISK.search(first.name.lower())
     # Hours run and failures met by each machine are no table of counts, which is in order.
     per_machine = FAILURE_WORD.search(simplified(first.name)) and not _rises(time)
-    if (
-        len(found) == 1
-        and first.name
-        and not (like_ids or of_suspensions or at_risk or per_machine)
-    ):
+    doubtful = like_ids or of_suspensions or at_risk or per_machine or _describes_failures(first)
+    if len(found) == 1 and first.name and not doubtful:
         frame.notes.append(_("Numbers of units were read from: {column}.", column=first.label))
         return first
     message = _(

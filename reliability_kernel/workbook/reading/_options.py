@@ -24,7 +24,7 @@ OPTION_HELP: dict[str, str] = {
         "The status that means a failure (several are separated by semicolons, and blank stands "
         "for an empty cell); any other status is then a suspension."
     ),
-    "last_row": N_("Whether a last row that equals the sum of the others is data or a total."),
+    "last_row": N_("Whether doubtful last rows are data, or totals and statistics."),
 }
 
 OPTION_CHOICES: dict[str, tuple[str, ...]] = {

@@ -6,9 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reliability_kernel._i18n import _
-from reliability_kernel.workbook.reading._frame import Column, Frame, described
+from reliability_kernel.workbook.reading._frame import DASHES, Column, Frame, described
 from reliability_kernel.workbook.reading._sources import listed, refusal, shortened
 from reliability_kernel.workbook.reading._words import (
+    FAILURE_WORD,
+    SUSPENSION_WORD,
     TIME_WORD,
     UNCLEAR_STATUS,
     Role,
@@ -17,11 +19,24 @@ from reliability_kernel.workbook.reading._words import (
     says_yes,
     simplified,
     status_key,
+    symbol_says_failed,
     unit_of,
 )
 
 _BLANK = "blank"
 _OTHER_CENSORING = re.compile(r"(?:left|interval)[-_ ]?cens|цензур\w* (?:слева|зліва)", re.I)
+_RESULT = re.compile(r"\b(?:results?|verdict|^condition|результат|итог|висновок|заключение)\b")
+# Only a unit that failed has a cause or a date of failure.
+_CAUSE = re.compile(
+    r"\b(?:cause|fail\w* (?:mode|type|reason|date|code)|date (?:of )?fail|причин"
+    r"|(?:вид|характер|тип|дата|код) (?:отказ|відмов))"
+)
+_NO_FAILURE = re.compile(
+    r"\b(?:preventa?t?ive|scheduled|planned|^pm$|^good$|планов\w+|проф[иі]лакт\w+"
+    r"|(?<!не )(?:работает|працює)|end of test)\b"
+)
+_NO_CAUSE = DASHES | {"", "none", "no", "n/a", "0", "нет", "немає", "ні"}
+_SAMPLE = 1000
 
 
 def is_status(column: Column) -> bool:
@@ -29,12 +44,19 @@ def is_status(column: Column) -> bool:
     if column.role in (Role.FAILURES, Role.SUSPENSIONS):
         timed = TIME_WORD.search(simplified(column.name)) or unit_of(column.name)
         return not timed and (column.is_binary or (bool(column.sample) and not column.is_numeric))
-    if column.role is Role.STATUS:
+    if column.role is Role.STATUS or _holds_symbols(column):
         return True
     if column.role not in (Role.UNKNOWN, Role.OTHER) or not column.is_worded:
         return False
     # A comment that reads "ok" in every row is no status.
     return all(column.cells) and (not column.name or any(map(says_failed, column.distinct)))
+
+
+def _holds_symbols(column: Column) -> bool:
+    """Whether the rows are named t1, t2 ... and T1, T2 ..., as in the RGR manual."""
+    if not column.sample or symbol_says_failed(column.sample[0]) is None:
+        return False
+    return {*map(symbol_says_failed, column.distinct)} == {True, False}
 
 
 def find_status(frame: Frame, free: list[Column]) -> Column | None:
@@ -50,6 +72,17 @@ def find_status(frame: Frame, free: list[Column]) -> Column | None:
     if len(found) == 1:
         return found[0]
     doubtful = found or [column for column in free if _may_be_status(column)]
+    if len(doubtful) == 1 and frame.options.failure_value is not None:
+        return doubtful[0]
+    if len(doubtful) == 1 and _mixes_failures(doubtful[0]):
+        message = _(
+            "The column “{column}” may tell failures from suspensions. It holds: {values}. "
+            "Name the values that mean a failure with --failure-value, or use "
+            "--status-column none if every unit failed.",
+            column=doubtful[0].label,
+            values=listed([value or _BLANK for value in doubtful[0].distinct[:9]]),
+        )
+        raise frame.error(doubtful[0], 0, message, "failure_value")
     if doubtful:
         message = _(
             "It is unclear whether these columns tell failures from suspensions: {columns}. "
@@ -66,14 +99,48 @@ def find_status(frame: Frame, free: list[Column]) -> Column | None:
 def _may_be_status(column: Column) -> bool:
     if column.role is Role.ID or column.is_row_number:
         return False
-    marks = {*column.distinct} <= {"", "+", "-", "−", "–", "*", "x", "х", "X", "Х"}
+    if _mixes_failures(column):
+        return True
+    marks = {*column.distinct} <= {"", *"+-−–*xхXХ×✓✔✗✘"}
     if column.is_binary or (marks and any(column.distinct) and column.role is not Role.OTHER):
         return True
     if not column.name and not column.is_numeric and any(map(says_failed, column.sample)):
         return True
     shortest = 3 if column.role is Role.OTHER else 1 if column.is_worded else 2
-    words = [] if column.is_numeric else column.distinct[:1000]
-    return any(says_failed(cell) is False for cell in words if len(cell) >= shortest)
+    words = [] if column.is_numeric else column.distinct[:_SAMPLE]
+    return any(
+        says_failed(cell) is False or SUSPENSION_WORD.search(simplified(cell))
+        for cell in words
+        if len(cell) >= shortest
+    )
+
+
+def _mixes_failures(column: Column) -> bool:
+    """Whether some rows speak of a failure and others do not, or the results differ."""
+    name = simplified(column.name)
+    cells = column.distinct[:_SAMPLE]
+    if _CAUSE.search(name):
+        if len({cell.casefold() in _NO_CAUSE for cell in column.distinct}) == 2:
+            return True
+        # "Seal failure" beside "wear" names two causes; a bare "failure" is a status.
+        return len(cells) > 1 and any(
+            _NO_FAILURE.search(simplified(cell)) or (len(cell) > 1 and says_failed(cell))
+            for cell in cells
+        )
+    if column.is_numeric:
+        return bool(_RESULT.search(name)) and len(column.distinct) == 2 < len(column.cells)
+    if _RESULT.search(name) or any(_NO_FAILURE.search(simplified(cell)) for cell in cells):
+        return len(cells) > 1
+    # Among many letters, F is a grade or a position.
+    letters = len(cells) == 2
+    return len({_speaks_of_failure(cell, letters) for cell in cells}) == 2
+
+
+def _speaks_of_failure(cell: str, letters: bool) -> bool:
+    failed = says_failed(cell)
+    if failed is None:
+        return bool(FAILURE_WORD.search(simplified(cell)))
+    return failed and (letters or len(cell) > 1)
 
 
 def read_status(frame: Frame, column: Column) -> NDArray[np.bool_]:
@@ -87,6 +154,8 @@ def read_status(frame: Frame, column: Column) -> NDArray[np.bool_]:
         raise frame.error(column, column.cells.index(other), message)
     if frame.options.failure_value is not None:
         meanings = _as_told(frame, column)
+    elif _holds_symbols(column):
+        meanings = {cell: bool(symbol_says_failed(cell)) for cell in column.distinct}
     else:
         meanings = {cell: _meaning(frame, column, cell) for cell in column.distinct}
     kinds = [

@@ -1,12 +1,12 @@
 """Find the data in a table: past its title, under its header, above its totals."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
 
 from reliability_kernel._i18n import _
 from reliability_kernel.errors import InputError
+from reliability_kernel.workbook.reading._extras import without_extras
 from reliability_kernel.workbook.reading._frame import Column, Frame, joined
 from reliability_kernel.workbook.reading._header import (
     DATA_ROLES,
@@ -21,14 +21,12 @@ from reliability_kernel.workbook.reading._sources import (
     Source,
     check_extent,
     listed,
-    refusal,
     shortened,
 )
 from reliability_kernel.workbook.reading._table import Table, load_table
 from reliability_kernel.workbook.reading._words import (
-    REMARK,
-    TOTAL,
     Role,
+    is_summary_label,
     is_value,
     role_of,
     says_failed,
@@ -46,7 +44,7 @@ def load_frame(source: Source, options: ReadOptions) -> Frame:
     notes = list(table.notes)
     start = first_data_row(table)
     above = table.rows[:start]
-    rows, lines = _without_extras(table, start, notes)
+    rows, lines = without_extras(table, start, options, notes)
     width = max(map(len, rows))
     check_extent(table.name, len(rows), len(rows) * width)
 
@@ -59,7 +57,8 @@ def load_frame(source: Source, options: ReadOptions) -> Frame:
             table.rows[start : start + first - 1] + rows,
             table.lines[start:][: first - 1] + lines,
         )
-        titles, columns = start, _named_rows(rows, lines)
+        rows = _without_summary_columns(table.rows[:start], rows, notes)
+        titles, columns = start, _stacked(_named_rows(rows, lines), notes)
     elif width > MAX_COLUMNS:
         # A table this wide can only be values in rows.
         titles, columns = start, _named_rows([["", *row] for row in rows], lines, shift=0)
@@ -67,7 +66,7 @@ def load_frame(source: Source, options: ReadOptions) -> Frame:
         names, titles = column_names(above, rows)
         if table.delimiter == "," and sum(map(bool, names)) > 1:
             _check_width(table, len(names), rows, lines)
-        columns = _columns(names, rows, lines)
+        columns = _stacked(_columns(names, rows, lines), notes)
     caption = [" ".join(filter(None, row)) for row in table.rows[:titles]]
     if caption:
         notes.append(_("Skipped above the table: {text}", text=listed(caption)))
@@ -85,51 +84,6 @@ def _with_label_apart(row: Row) -> Row:
     ):
         return [label, value.strip(), *row[1:]]
     return row
-
-
-def _without_extras(table: Table, start: int, notes: list[str]) -> tuple[list[Row], list[int]]:
-    """The data rows, less totals, remarks and repeats of the header."""
-    end = len(table.rows)
-    while end - 1 > start and _is_footer(table, end - 1):
-        end -= 1
-    header = table.rows[start - 1] if start else None
-    rows, lines, skipped = [], [], []
-    for index in range(start, len(table.rows)):
-        row = table.rows[index]
-        first = row[0] or next(filter(None, row))
-        if index >= end or (not first[0].isdigit() and (row == header or _is_extra(first))):
-            skipped.append(index)
-        else:
-            rows.append(row)
-            lines.append(table.lines[index])
-    for index in skipped[:5]:
-        line, text = table.lines[index], quoted(table.rows[index])
-        notes.append(_("Line {line} is not data and was skipped: {text}", line=line, text=text))
-    if len(skipped) > 5:
-        notes.append(_("Lines skipped in all: {count}.", count=len(skipped)))
-    if not rows:
-        raise refusal(table.name, _("There are no data."))
-    return rows, lines
-
-
-def _is_extra(label: str) -> bool:
-    if (total := TOTAL.match(label)) and role_of(label) is not Role.MIDPOINT:
-        # "Total time" is a total, but "Total loss" may be how a unit failed.
-        rest = label[total.end() :]
-        return not simplified(rest) or rest.startswith(":") or role_of(rest) is not Role.UNKNOWN
-    return label.startswith("# ") and not label[2:].isdecimal()
-
-
-def _is_footer(table: Table, index: int) -> bool:
-    cells = filled_cells(table.rows[index])
-    if REMARK.match(cells[0]) and len(cells[0]) > 3:
-        return True
-    if any(is_value(cell) or says_failed(cell) is not None for cell in cells):
-        return False
-    words = re.findall(r"[^\W\d]{2,}", " ".join(cells))
-    apart = table.lines[index] > table.lines[index - 1] + 1
-    whole = len(cells) == 1 or (table.delimiter in (",", " ") and cells == table.rows[index])
-    return whole and len(words) >= (2 if apart else 3) and not is_value(cells[0].split()[0])
 
 
 def _starts_with_variant(rows: list[Row]) -> bool:
@@ -165,13 +119,27 @@ def _start_of_named_rows(above: list[Row], rows: list[Row]) -> int:
     return 2 if len(header) > 2 and role_of(header[0]) is Role.STATUS else 1
 
 
+def _without_summary_columns(above: list[Row], rows: list[Row], notes: list[str]) -> list[Row]:
+    """Series in rows, less the totals and means that the header puts at their ends."""
+    header = above[-1] if above else []
+    kept = len(header)
+    while kept > 2 and (not header[kept - 1] or is_summary_label(header[kept - 1])):
+        kept -= 1
+    names = filled_cells(header[kept:])
+    if not names:
+        return rows
+    notes.append(_("Columns not used: {columns}.", columns=listed(names, 20)))
+    cut = header.index(names[0], kept)
+    return [row[:cut] if any(row[:cut]) else row for row in rows]
+
+
 def _named_rows(rows: list[Row], lines: list[int], shift: int = 1) -> list[Column]:
     first = min(next(i for i, cell in enumerate(row) if cell) for row in rows) if shift else 0
     width = max(len(row) for row in rows)
     while not any(len(row) >= width and row[width - 1] for row in rows):
         width -= 1
     positions = np.arange(first + 1, width) + shift
-    columns = [
+    return [
         Column(
             row[first],
             index + 1,
@@ -181,7 +149,6 @@ def _named_rows(rows: list[Row], lines: list[int], shift: int = 1) -> list[Colum
         )
         for index, (row, line) in enumerate(zip(rows, lines, strict=True))
     ]
-    return _stacked(columns)
 
 
 def _check_width(table: Table, width: int, rows: list[Row], lines: list[int]) -> None:
@@ -204,10 +171,10 @@ def _columns(names: Row, rows: list[Row], lines: list[int]) -> list[Column]:
         if name or any(cells):
             positions = np.broadcast_to(index + 1, numbers.shape)
             columns.append(Column(name, index + 1, cells, numbers, positions))
-    return _stacked(columns)
+    return columns
 
 
-def _stacked(columns: list[Column]) -> list[Column]:
+def _stacked(columns: list[Column], notes: list[str]) -> list[Column]:
     """A long table folded to fit a page (No., time, No., time) as one table again."""
     names = [simplified(column.name) for column in columns]
     if not all(names) or names[0] not in names[1:]:
@@ -217,6 +184,14 @@ def _stacked(columns: list[Column]) -> list[Column]:
         return columns
     whole = [joined(columns[index::period]) for index in range(period)]
     keep = [any(cells) for cells in zip(*(column.cells for column in whole), strict=True)]
+    # A summary often fills the room left under the last fold.
+    for index, label in enumerate(whole[0].cells):
+        if label[:1].isalpha() and is_summary_label(label):
+            keep[index] = False
+            line, text = int(whole[0].lines[index]), quoted([c.cells[index] for c in whole])
+            notes.append(
+                _("Part of line {line} is not data and was skipped: {text}", line=line, text=text)
+            )
     return [column.where(keep) for column in whole]
 
 

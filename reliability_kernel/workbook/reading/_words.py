@@ -55,7 +55,8 @@ _UNITS = [
     (N_("hours"), _words(rf"{_HOURS}|(?<=[аяс] )час$")),
 ]
 
-_FAILED = r"fail\w*|broke\w*|в[іi]дмов\w*|отказ\w*|полом\w*"
+_FAILED = r"fail\w*|broke\w*|в[іi]дмов\w*|отказ\w*|полом\w*|слома\w*|злама\w*"
+_FAILED += r"|fractured?|ruptured?|разруш(?:ил|ен)\w*|з?руйнува[вл]\w*|руйнування|зруйнов\w*"
 _SUSPENDED = (
     r"susp\w*|(?:right )?cens\w*|surviv(?:ed|ors?)|running|unfailed|призуп\w*|приостан\w*"
     r"|цензур\w*|снят\w*|знят\w*|безотказн\w* изделия"
@@ -94,6 +95,7 @@ _ROLES = [
         _words(
             r"counts?|quantity|qty|freq\w*|(?:number|no|num) (?:of|in|failed|suspended)|^n ?i"
             r"|^[mf] ?i|кількість|к (?:с?т?ь|сть)|количество|кол во|кол|число|частот\w*|шт"
+            r"|штук|pcs|^(?:одиниць|единиц|изделий|виробів|повторений|повторень)$"
         ),
     ),
     (Role.NUMBER, _words(r"^(?:n|m|number|num|units|weight)$")),
@@ -127,12 +129,21 @@ _STATUS_VALUES = [
         False,
         re.compile(
             rf"(?:still |unit )?(?:{_SUSPENDED})(?: .*)?|s|c|rc|п|ц|с|ok|alive|working|operating"
-            r"|in service|active|removed|withdrawn|intact|run ?out|did not fail|no event"
+            r"|(?:still )?in (?:service|operation|use)|still (?:working|operating|alive|ok)|active"
+            r"|removed|withdrawn|intact|unbroken|run ?out|did not (?:fail|break)|no event"
+            r"|pass(?:ed)?|(?:[ву] )?норм[аеі]|выдержал[аио]?|витрима(?:в|л[аио])|годен|придатний"
+            r"|работающ\w+|працююч\w+"
             r"|работает|в работе|працює|[ву] роботі|исправ\w+|справн\w+|(?:работо|праце)[сз]\w+"
             r"|остановлен\w*|зупинен\w*|(?:отказ|відмов)\w* (?:нет|немає|не было|не було)"
         ),
     ),
-    (True, re.compile(rf"{_FAILED}|f|в|о|отк|відм|dead|died|event|не ?(?:исправ|справн)\w+")),
+    (
+        True,
+        re.compile(
+            rf"{_FAILED}|f|в|о|отк|відм|dead|died|event|не ?(?:исправ|справн|выдерж|витрим)\w+"
+            r"|не (?:работает|працює)|вы(?:шел|шл[аио]) из строя|вийш(?:ов|л[аио]) з ладу"
+        ),
+    ),
 ]
 _YES = {"1", "true", "yes", "y", "t", "так", "да", "истина", "істина"}
 _NO = {"0", "false", "no", "n", "ні", "нет", "ложь", "хибність"}
@@ -140,6 +151,20 @@ _NO = {"0", "false", "no", "n", "ні", "нет", "ложь", "хибність"
 TOTAL = re.compile(
     r"\W*(?:(?:grand |sub)?totals?|sum|σ|∑|разом|[ву]сього|сума|підсумок|итого?|всего|сумма"
     r"|mean|average|median|std|середнє|середній|среднее|средняя|средний)(?!\w)",
+    re.IGNORECASE,
+)
+STATISTIC = _words(
+    r"(?:sample |standard |std |st )?(?:dev(?:iation)?|error of the mean)|standard error|stdev\w*"
+    r"|sd|variance|cv|coef\w* (?:of )?var\w*|(?:min|max)(?:imum)?|range|avg|skewness|kurtosis"
+    r"|mt[tb]f|sample (?:size|mean)|mean|average|median|ск[ов]|с к [ов]|стандотклон\w*|срзнач"
+    r"|(?:\w+ ){0,3}(?:отклонение|відхилення|откл|відх)|дисперс\w+|мед[иі]ана|мода|р[ао]змах"
+    r"|ко[эе]ф\w* вар\w*|м[иі]н(?:[иі]м\w+)?|макс(?:им\w+)?|сигма|мат\w* (?:ожид|спод|очік)\w*"
+    r"|ср знач\w*|сер знач\w*|среднее|середнє|(?:объем|обсяг) в[ыи]б[оі]рки"
+)
+CONTINUATION = re.compile(
+    r"\W*(?:(?:продовж|продолж|закінч|оконч|кінець|конец)\w*\.? табл"
+    r"|(?:continuation|end) of table|continued\b"
+    r"|(?:табл|table).{0,20}(?:продовж|продолж|закінч|оконч|cont))",
     re.IGNORECASE,
 )
 REMARK = re.compile(r"#\s|\*|(?:notes?|source|приміт\w+|примеч\w+|джерело|источник)\b", re.I)
@@ -172,6 +197,32 @@ def role_of(header: str) -> Role:
         if pattern.search(words) or (role is Role.TO and pattern.search(bare)):
             return role
     return Role.TIME if unit_of(header) else Role.UNKNOWN
+
+
+def is_total_label(label: str) -> bool:
+    total = TOTAL.match(label)
+    if not total or role_of(label) is Role.MIDPOINT:
+        return False
+    # "Total time" is a total, but "Total loss" may be how a unit failed.
+    rest = label[total.end() :]
+    grouped = simplified(rest).partition(" ")[0] in ("по", "за", "for")
+    known = role_of(rest) is not Role.UNKNOWN
+    return not simplified(rest) or rest.startswith(":") or grouped or known
+
+
+def is_statistic_label(label: str) -> bool:
+    """True for "Max life" and "SD = 433", but not for the names "Range Rover" and "SD-2"."""
+    words = simplified(re.split("[:=]", label)[0])
+    found = STATISTIC.match(words)
+    if not found or role_of(label) is Role.MIDPOINT:
+        return False
+    rest = words[found.end() :].strip()
+    qualifies = len(rest) < 2 or rest.startswith(("value", "знач", "выборки", "вибірки"))
+    return not re.search(r"\d", rest) and (qualifies or role_of(rest) is not Role.UNKNOWN)
+
+
+def is_summary_label(label: str) -> bool:
+    return is_total_label(label) or is_statistic_label(label)
 
 
 def unit_of(text: str) -> str | None:
@@ -209,6 +260,11 @@ def says_failed(cell: str) -> bool | None:
     """True for a word that means a failure, False for a suspension, None for anything else."""
     words = simplified(cell)
     return next((failed for failed, pattern in _STATUS_VALUES if pattern.fullmatch(words)), None)
+
+
+def symbol_says_failed(cell: str) -> bool | None:
+    """The RGR manual writes t1 for a failure time and T1 for a suspension time."""
+    return cell[0] == "t" if re.fullmatch(r"[tTТ][_ ]?\d+", cell) else None
 
 
 def status_key(cell: str) -> str:
