@@ -7,27 +7,30 @@ import sys
 import time
 import tracemalloc
 import warnings
+from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import numpy as np
-import surpyval
 from lifelines import WeibullFitter
 from reliability.Fitters import Fit_Weibull_2P
 from scipy import stats
+from surpyval import Weibull  # type: ignore[attr-defined]
 
 from reliability_kernel import bounds, fit_weibull, fitting
+from reliability_kernel._checks import Floats
 from reliability_kernel.simulation import simulate
 
 TARGETS = {20: 30, 1000: 30, 100_000: 10}
 
 
-def sample(n):
+def sample(n: int) -> tuple[Floats, Floats]:
     """Weibull lives, about 40 % of them suspended at times that all differ."""
     law, withdrawal = stats.weibull_min(2, scale=1000), stats.weibull_min(2, scale=1200)
     return simulate(law, n, seed=1, withdrawal=withdrawal)[0]
 
 
-def fitters(failures, suspensions):
+def fitters(failures: Floats, suspensions: Floats) -> dict[str, Callable[[], float]]:
     """Each returns the shape. Its input is prepared beforehand, in the form it asks for."""
     times = np.append(failures, suspensions)
     suspended = np.repeat([0, 1], [failures.size, suspensions.size])
@@ -39,13 +42,13 @@ def fitters(failures, suspensions):
         "scipy": lambda: stats.weibull_min.fit(censored, floc=0)[0],
         "lifelines": lambda: WeibullFitter().fit(times, failed).rho_,
         "reliability": lambda: Fit_Weibull_2P(failures, suspensions, **quiet).beta,
-        "SurPyval": lambda: surpyval.Weibull.fit(times, suspended).params[1],
+        "SurPyval": lambda: Weibull.fit(times, suspended).params[1],
     }
 
 
-def timed(function):
+def timed(function: Callable[[], Any]) -> tuple[float, Any]:
     """The best time in milliseconds of the calls made in a second, and the result."""
-    durations = []
+    durations: list[float] = []
     while sum(durations) < 1:
         start = time.perf_counter()
         result = function()
@@ -53,7 +56,7 @@ def timed(function):
     return 1000 * min(durations), result
 
 
-def megabytes(function):
+def megabytes(function: Callable[[], Any]) -> float:
     tracemalloc.start()
     function()
     peak = tracemalloc.get_traced_memory()[1]
@@ -61,18 +64,19 @@ def megabytes(function):
     return peak / 1e6
 
 
-def analyse(failures, suspensions):
+def analyse(failures: Floats, suspensions: Floats) -> None:
     for candidate in fitting.compare(failures, suspensions):
+        assert candidate.fit, candidate.reason
         bounds.mean_bounds(candidate.fit)
         bounds.gamma_life_bounds(candidate.fit, 0.9)
         bounds.band(candidate.fit, np.linspace(0.01, 0.99, 100))
 
 
-def row(*cells):
+def row(*cells: object) -> None:
     print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
-def against_peers():
+def against_peers() -> bool:
     names = list(fitters(*sample(20)))
     row("n", *(f"{name}, ms" for name in names), "Lead", "Target", "Widest gap in shape")
     row(*["---:"] * (len(names) + 4))
@@ -86,7 +90,7 @@ def against_peers():
     return met
 
 
-def growth():
+def growth() -> None:
     row("n", "fit_weibull, ms", "MB", "Five laws with bounds and bands, ms", "MB")
     row(*["---:"] * 5)
     for n in (100, 10_000, 100_000, 1_000_000):

@@ -9,6 +9,8 @@ import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -25,7 +27,7 @@ WATCH = """() => {
 QUIET = "() => changes.length && performance.now() - changes.at(-1) > 1500"
 
 
-def timed(notebook, action):
+def timed(notebook: Notebook, action: Callable[[], object]) -> tuple[float, float]:
     """Seconds from the action to the first and to the last change of a result."""
     started = notebook.page.evaluate("() => { changes.length = 0; return performance.now() }")
     action()
@@ -35,7 +37,7 @@ def timed(notebook, action):
     return (changes[0] - started) / 1000, (changes[-1] - started) / 1000
 
 
-def main(lab, repeats):
+def main(lab: str, repeats: int) -> None:
     with tempfile.TemporaryDirectory() as folder:
         root = Path(folder)
         for suffix in (".ipynb", ".py"):
@@ -49,7 +51,7 @@ def main(lab, repeats):
             menu.scroll_into_view_if_needed()
             time.sleep(1)
             timings = [
-                timed(notebook, lambda index=index: menu.select_option(index=index))
+                timed(notebook, partial(menu.select_option, index=index))
                 for index in range(1, repeats + 1)
             ]
     first, whole = (statistics.median(column) for column in zip(*timings, strict=True))

@@ -8,9 +8,11 @@ import argparse
 import statistics
 import time
 from pathlib import Path
+from typing import Any
 
 import nbformat
 import psutil
+from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.manager import start_new_kernel
 
 from reliability_kernel.labs import LAB_NAMES, get_lab
@@ -18,7 +20,7 @@ from reliability_kernel.labs import LAB_NAMES, get_lab
 LABS = Path(__file__).resolve().parents[1] / "notebooks" / "labs"
 
 
-def until_idle(client, request):
+def until_idle(client: BlockingKernelClient, request: str) -> list[tuple[float, dict[str, Any]]]:
     """The messages that a request causes, each with its time of arrival."""
     messages = []
     while True:
@@ -31,17 +33,21 @@ def until_idle(client, request):
             return messages
 
 
-def run_all(client, name):
+def run_all(client: BlockingKernelClient, name: str) -> str:
     """Run the notebook and return the id of its variant menu."""
     cells = nbformat.read(LABS / f"{name}.ipynb", 4).cells
     for cell in cells:
         if cell.cell_type == "code":
             until_idle(client, client.execute(cell.source))
-    printed = until_idle(client, client.execute("print(lab._panel.variant.model_id)"))
-    return next(m["content"]["text"].strip() for _at, m in printed if m["msg_type"] == "stream")
+    return printed(client, "lab._panel.variant.model_id")
 
 
-def change(client, menu, index):
+def printed(client: BlockingKernelClient, expression: str) -> str:
+    messages = until_idle(client, client.execute(f"print({expression})"))
+    return next(m["content"]["text"].strip() for _at, m in messages if m["msg_type"] == "stream")
+
+
+def change(client: BlockingKernelClient, menu: str, index: int) -> tuple[float, float]:
     """Seconds to the first and to the last updated output."""
     data = {"method": "update", "state": {"index": index}, "buffer_paths": []}
     request = client.session.msg("comm_msg", {"comm_id": menu, "data": data})
@@ -52,13 +58,13 @@ def change(client, menu, index):
     return updates[0] - started, updates[-1] - started
 
 
-def measure(name, changes):
+def measure(name: str, changes: int) -> None:
     started = time.perf_counter()
-    manager, client = start_new_kernel(cwd=LABS)
+    manager, client = start_new_kernel(cwd=str(LABS))
     try:
         menu = run_all(client, name)
         restart = time.perf_counter() - started
-        kernel = psutil.Process(manager.provisioner.pid)
+        kernel = psutil.Process(int(printed(client, "__import__('os').getpid()")))
         choices = len(get_lab(name).variants) + 1
         timings, memory = [], []
         for count in range(1, changes + 1):

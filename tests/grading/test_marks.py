@@ -1,6 +1,8 @@
 """Scores, flags and the roster."""
 
+import csv
 import json
+from pathlib import Path
 
 import pytest
 
@@ -145,3 +147,13 @@ def test_a_missed_step_counts_once_for_each_student(room):
         "gamma_life": {"wrong": 0, "missing": 1, "follow_through": 0},
         "moments": {"wrong": 2, "missing": 0, "follow_through": 0},
     }
+
+
+def test_answers_to_personal_variants_saved_with_format_1_still_score_full_marks(tmp_path, command):
+    """A key issued under the first release. If this fails, graded students' data have changed."""
+    saved = Path(__file__).parents[1] / "saved" / "1"
+    sheets, course = sorted(saved.glob("personal-*.csv")), saved / "course.toml"
+    assert command("grade", *sheets, "--course", course, "--out", tmp_path).status == 0
+    with (tmp_path / "gradebook.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    assert [(row["status"], row["percent"]) for row in rows] == [("ok", "100")] * 9

@@ -1,14 +1,16 @@
 """How often the 90 % likelihood-ratio bounds cover the truth, by seeded simulation.
 
-Run: python benchmarks/coverage.py [REPEATS]. The default takes about three minutes.
+Run: python benchmarks/bound_coverage.py [REPEATS]. The default takes about three minutes.
 """
 
 import math
 import sys
+from collections.abc import Sequence
 
 from scipy import stats
 
 from reliability_kernel import NotDefinedError, bounds, fitting
+from reliability_kernel._checks import Floats
 from reliability_kernel.simulation import simulate
 
 TRUTHS = {
@@ -22,12 +24,12 @@ SIZES = (10, 30, 100)
 GAMMA = 0.9
 
 
-def covers(interval, truth):
+def covers(interval: tuple[float, float | None, float | None], truth: float) -> bool:
     _estimate, lower, upper = interval
     return (lower is None or lower <= truth) and (upper is None or truth <= upper)
 
 
-def coverage(law, tests):
+def coverage(law: str, tests: Sequence[tuple[Floats, Floats]]) -> tuple[list[float], int]:
     """The percentages for the mean and the γ-life among the tests that fit, and their number."""
     mean, life = TRUTHS[law].mean(), TRUTHS[law].isf(GAMMA)
     hits = []
@@ -41,7 +43,7 @@ def coverage(law, tests):
     return [100 * sum(column) / len(hits) for column in zip(*hits, strict=True)], len(hits)
 
 
-def main(repeats):
+def main(repeats: int) -> None:
     print("| Law | Test |", " | ".join(f"n = {n}" for n in SIZES), "|")
     print("|---|---|" + "---:|" * len(SIZES))
     seed = refused = 0
