@@ -47,5 +47,6 @@ def _plan(title: str, failures: np.ndarray, stop: float) -> Plot:
     ]
     if np.isfinite(stop):
         layers.append(Rule(x=stop))
-    time = Axis(_("Operating time"), low=0, high=10, ticks=[(0, "0"), (_STOP_TIME, "T")])
+    ticks = [(0.0, "0"), (stop, "T")] if stop == _STOP_TIME else [(0.0, "0")]
+    time = Axis(_("Operating time"), low=0, high=10, ticks=ticks)
     return Plot(time, Axis(_("Unit number"), low=0.4, high=5.6, whole=True), layers, title=title)
