@@ -69,6 +69,9 @@ def prepare(testing: bool) -> None:
 
 
 def main(arguments: list[str]) -> int:
+    if sys.getfilesystemencoding() == "ascii":
+        # Else Python cannot load numpy from a folder with Cyrillic in its path.
+        os.environ["PYTHONUTF8"] = "1"
     testing = arguments[:1] == ["test"]
     try:
         prepare(testing)

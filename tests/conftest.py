@@ -1,4 +1,5 @@
 import os
+import sys
 from types import SimpleNamespace
 
 import pytest
@@ -29,6 +30,14 @@ def chromium():
         if os.environ.get("CI"):
             pytest.fail(reason)
         pytest.skip(reason)
+
+
+@pytest.fixture
+def ascii_locale(english):
+    """The environment of a process whose locale is not UTF-8."""
+    if os.name != "nt" and not sys.prefix.isascii():
+        pytest.skip("In an ASCII locale Python cannot load numpy from a path that is not ASCII.")
+    return os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
 
 
 @pytest.fixture

@@ -1,7 +1,6 @@
 """Reports, read back from the finished files."""
 
 import io
-import os
 import re
 import subprocess
 import sys
@@ -241,7 +240,7 @@ def test_a_formula_that_cannot_be_converted_is_a_fault_and_keeps_the_old_report(
     assert path.read_bytes() == b"old"
 
 
-def test_a_cyrillic_folder_and_a_locale_that_is_not_utf8(tmp_path):
+def test_a_cyrillic_folder_and_a_locale_that_is_not_utf8(ascii_locale, tmp_path):
     folder = tmp_path / "Користувачі" / "Мар'яна" / "Лаб 1"
     folder.mkdir(parents=True)
     script = f"""
@@ -253,10 +252,9 @@ assert not {{"docx", "typst", "pypandoc", "matplotlib"}} & set(sys.modules)
 for kind in FORMATS:
     write_report(Path(sys.argv[1], "r." + kind), get_lab("rgr2").solve(), Author({PHRASE!a}))
 """
-    settings = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-    settings |= dict.fromkeys(["TMPDIR", "TEMP"], str(folder))
+    settings = dict.fromkeys(["TMPDIR", "TEMP"], str(folder))
     subprocess.run(
-        [sys.executable, "-c", script, folder], env=os.environ | settings, cwd=folder, check=True
+        [sys.executable, "-c", script, folder], env=ascii_locale | settings, cwd=folder, check=True
     )
     for kind in FORMATS:
         assert squeezed(PHRASE) in text_of(folder / f"r.{kind}")

@@ -117,17 +117,11 @@ def test_the_default_language_is_the_systems(monkeypatch, variables, language):
 @pytest.mark.parametrize(
     ("encoding", "language"), [("cp1251", "uk"), ("cp866", "ru"), ("ascii", "en")]
 )
-def test_a_legacy_console_and_locale_get_readable_text(encoding, language):
-    legacy = {
-        "PYTHONIOENCODING": encoding,
-        "LC_ALL": "C",
-        "PYTHONUTF8": "0",
-        "PYTHONCOERCECLOCALE": "0",
-    }
+def test_a_legacy_console_and_locale_get_readable_text(encoding, language, ascii_locale):
     arguments = ["solve", "rgr4", "--variant", "example", "--lang", language]
     done = subprocess.run(
         [sys.executable, "-m", "reliability_kernel.workbook", *arguments],
-        env=os.environ | legacy,
+        env=ascii_locale | {"PYTHONIOENCODING": encoding},
         capture_output=True,
         check=True,
     )
@@ -137,10 +131,9 @@ def test_a_legacy_console_and_locale_get_readable_text(encoding, language):
     assert "?" not in text
 
 
-def test_cyrillic_names_are_graded_and_reported_in_an_ascii_locale(tmp_path):
+def test_cyrillic_names_are_graded_and_reported_in_an_ascii_locale(tmp_path, ascii_locale):
     sheet = "student,lab,variant,gamma_life\nСтудентка А,rgr1,1,2960"
     (tmp_path / "sheet.csv").write_text(sheet, encoding="utf-8")
-    legacy = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     for arguments in (
         ["grade", "sheet.csv", "--out", "marks"],
         ["report", "rgr1", "--variant", "1", "--name", "Студентка А", "--out", "report.html"],
@@ -149,7 +142,7 @@ def test_cyrillic_names_are_graded_and_reported_in_an_ascii_locale(tmp_path):
         program = [sys.executable, "-m", "reliability_kernel.workbook"]
         subprocess.run(
             [*program, *arguments, "--lang", "uk"],
-            env=os.environ | legacy,
+            env=ascii_locale,
             cwd=tmp_path,
             check=True,
         )
