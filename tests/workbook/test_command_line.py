@@ -115,7 +115,7 @@ def test_the_default_language_is_the_systems(monkeypatch, variables, language):
 
 
 @pytest.mark.parametrize(
-    ("encoding", "language"), [("cp1251", "uk"), ("cp866", "ru"), ("ascii", "en")]
+    ("encoding", "language"), [("cp1251", "uk"), ("cp866", "uk"), ("ascii", "en")]
 )
 def test_a_legacy_console_and_locale_get_readable_text(encoding, language, ascii_locale):
     arguments = ["solve", "rgr4", "--variant", "example", "--lang", language]
@@ -129,6 +129,13 @@ def test_a_legacy_console_and_locale_get_readable_text(encoding, language, ascii
     assert "t_gamma = K T" in text
     assert "10^10" in text
     assert "?" not in text
+
+
+def test_a_console_with_no_cyrillic_gets_a_translation_as_utf_8(ascii_locale):
+    arguments = ["solve", "rgr1", "--variant", "1", "--lang", "ru"]
+    program = [sys.executable, "-m", "reliability_kernel.workbook", *arguments]
+    output = subprocess.check_output(program, env=ascii_locale | {"PYTHONIOENCODING": "cp1252"})
+    assert "Вариант 1" in output.decode("utf-8")
 
 
 def test_cyrillic_names_are_graded_and_reported_in_an_ascii_locale(tmp_path, ascii_locale):

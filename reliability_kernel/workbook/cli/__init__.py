@@ -15,8 +15,8 @@ REFUSED, INTERRUPTED = 2, 130
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
-    tolerate_any_console()
     with speaking(chosen_language(arguments)):
+        tolerate_any_console()
         try:
             options = parse(arguments)
             options.run(options)

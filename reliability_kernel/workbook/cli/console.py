@@ -8,13 +8,14 @@ import os
 import sys
 import unicodedata
 
-from reliability_kernel._language import LANGUAGES, SUPERSCRIPTS
+from reliability_kernel._language import LANGUAGES, SUPERSCRIPTS, language
 
 _LANGUAGE_VARIABLES = ("RELIABILITY_WORKBOOK_LANG", "LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")
 _SPELLED = {
     "−": "-", "–": "-", "—": "-", "·": "*", "×": "x", "○": "o", "≈": "~", "≤": "<=", "≥": ">=",
     "√": "sqrt", "∞": "inf", "…": "...", "→": "->", "±": "+-", "Σ": "sum ", "λ": "lambda",
     "\u0304": "_mean", "«": '"', "»": '"', "ʼ": "'", "’": "'", "\xa0": " ",
+    "і": "i", "І": "I", "ґ": "г", "Ґ": "Г",
 }  # fmt: skip
 _LOWERED = {raised: chr(plain) for plain, raised in SUPERSCRIPTS.items()}
 
@@ -38,7 +39,9 @@ def tolerate_any_console() -> None:
     codecs.register_error("spelled", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="spelled")
+            # With no Cyrillic at all, a translation would be nothing but question marks.
+            usable = language() == "en" or "я".encode(stream.encoding, "ignore")
+            stream.reconfigure(encoding=None if usable else "utf-8", errors="spelled")
 
 
 def _spell_out(error: UnicodeError) -> tuple[str | bytes, int]:
