@@ -71,11 +71,11 @@ class Assignment(WorkedLab):
         self._panel = Panel(
             self._lab, variants, self._load, self._inputs_changed, self._workspace.work
         )
-        self._inputs = self._load(variants[0])
         if work.variant in (*variants, OWN):
             self._panel.restore(work.variant, self._as_shown(work.inputs))
-        self._inputs = self._panel.inputs or self._inputs
-        self._board = AnswerBoard(self._lab.checker(self._inputs), work.answers, self._answered)
+        inputs = self._panel.inputs or self._load(variants[0])
+        self._board = AnswerBoard(self._lab.checker(inputs), work.answers, self._answered)
+        self._own = self._own_solution()
         self.mine = OwnData(self)
         self._show_state()
 
@@ -106,6 +106,11 @@ class Assignment(WorkedLab):
                 [parts.row(self._summary, name="hand-in"), report]
             )
         parts.show_widget(self._widgets["hand in"], _("Handing in"))
+
+    @property
+    def _inputs(self) -> Inputs:
+        """The last inputs that were sound, against which answers are checked."""
+        return dict(self._board.checker.inputs)
 
     def _show_panel(self) -> None:
         if "panel" not in self._widgets:
@@ -150,8 +155,7 @@ class Assignment(WorkedLab):
             self._save(**self._panel_state())
         finally:
             if self._panel.inputs is not None:
-                self._inputs = self._panel.inputs
-                self._board.reset(self._lab.checker(self._inputs), self._board.typed)
+                self._board.reset(self._lab.checker(self._panel.inputs), self._board.typed)
                 self._show_state()
             self._update_own_views()
 
@@ -224,6 +228,7 @@ class Assignment(WorkedLab):
             view.mark_out_of_date()
 
     def _update_own_views(self) -> None:
+        self._own = self._own_solution()
         update_all(self._own_views.values(), current=self._panel.inputs is not None)
 
     def _own_solution(self) -> Solution:
@@ -233,7 +238,7 @@ class Assignment(WorkedLab):
     def _data_for(self, step: str) -> Iterator[Block]:
         if step == "task":
             yield Text(f"**{variant_name(self._panel.variant.value)}**")
-            yield from self._own_solution().blocks(step)
+            yield from self._own.blocks(step)
             return
         ancestors = map(self._lab.calculation.ancestors, self._lab.steps[step].answers)
         needed = set().union(*ancestors)
@@ -248,7 +253,7 @@ class Assignment(WorkedLab):
         if step in self._open_steps:
             reference = Solution(self._lab, self._panel.variant.value, self._inputs)
             return [Text(_("**This step, worked for your data:**")), *reference.blocks(step)]
-        blocks = self._own_solution().blocks(step)
+        blocks = self._own.blocks(step)
         if self._lab.steps[step].answers:
             return [block for block in blocks if isinstance(block, Chart)]
         return blocks
