@@ -10,7 +10,15 @@ from reliability_kernel._checks import Floats
 from reliability_kernel._i18n import N_, _
 from reliability_kernel._language import number
 from reliability_kernel.errors import InputError
-from reliability_kernel.labs.framework.blocks import Block, Table, Text, fixed, formula, listed
+from reliability_kernel.labs.framework.blocks import (
+    Block,
+    Table,
+    Text,
+    cv_formula,
+    fixed,
+    formula,
+    listed,
+)
 from reliability_kernel.labs.framework.calculation import Calculation, Digits, Values
 from reliability_kernel.labs.framework.charts import Chart
 from reliability_kernel.labs.framework.draws import Draws
@@ -222,13 +230,7 @@ def show_moments(v: Values) -> Iterator[Block]:
         unit=unit,
         tag="1.4",
     )
-    yield formula(
-        r"v = \frac{\sigma}{\bar{t}} = \frac{@std}{@mean} = @cv",
-        std=v.std,
-        mean=v.mean_life,
-        cv=number(v.cv, 3),
-        tag="1.5",
-    )
+    yield cv_formula(v.std, v.mean_life, v.cv, tag="1.5")
 
 
 @LAB.step(N_("Conclusions"))

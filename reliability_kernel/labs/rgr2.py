@@ -97,15 +97,7 @@ def _validate(failures: Floats, units: int, stop_time: float) -> None:
             ),
             "failures",
         )
-    if failures.size > units:
-        raise InputError(
-            _(
-                "There are more failures ({failures}) than units ({units}).",
-                failures=failures.size,
-                units=units,
-            ),
-            "units",
-        )
+    manual.check_failure_count(failures.size, units, "units")
 
 
 def _from_file(failures: Floats, suspensions: Floats) -> Inputs:

@@ -151,17 +151,8 @@ def _validate(
     gearbox_failures: Floats,
     gearbox_suspensions: Floats,
 ) -> None:
-    for field, units, failures in (
-        ("engine_failures", engine_units, engine_failures),
-        ("clutch_failures", clutch_units, clutch_failures),
-    ):
-        if failures > units:
-            message = _(
-                "There are more failures ({failures}) than units ({units}).",
-                failures=failures,
-                units=units,
-            )
-            raise InputError(message, field)
+    manual.check_failure_count(engine_failures, engine_units, "engine_failures")
+    manual.check_failure_count(clutch_failures, clutch_units, "clutch_failures")
     if gearbox_failures.size + gearbox_suspensions.size == 0:
         message = _("{what}: no values were given.", what=_("Gearboxes: failure times"))
         raise InputError(message, "gearbox_failures")

@@ -53,6 +53,11 @@ def unused_path(path: Path) -> Path:
     return candidate
 
 
+def earlier_path(path: Path) -> Path:
+    """A free name under which to keep a file that is about to be replaced."""
+    return unused_path(path.with_stem(f"{path.stem}-earlier"))
+
+
 def _replace(source: Path, target: Path) -> None:
     # On Windows a virus scanner or a syncing folder may hold the target for a moment.
     for pause in (0.02, 0.1, 0.3):

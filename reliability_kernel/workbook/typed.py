@@ -13,8 +13,7 @@ from reliability_kernel.errors import InputError, NotDefinedError
 from reliability_kernel.labs.framework.calculation import Answer
 from reliability_kernel.labs.framework.checking import Checker, Verdict
 from reliability_kernel.labs.framework.fields import LARGEST, Field
-from reliability_kernel.workbook.reading import parse_number, parse_numbers
-from reliability_kernel.workbook.reading._words import split_unit
+from reliability_kernel.workbook.reading import parse_number, parse_numbers, split_unit
 
 # One field's text, or that of each entry of a list.
 Typed = str | Sequence[str]

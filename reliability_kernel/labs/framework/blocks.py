@@ -8,7 +8,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import Any, Literal, Self
 
 from reliability_kernel._language import SUPERSCRIPTS, language, number
@@ -97,10 +97,20 @@ def listed(values: Iterable[Any]) -> str:
     return "; ".join(map(written, values))
 
 
+def interval_names(edges: Iterable[float]) -> list[str]:
+    return [f"{number(low)}–{number(high)}" for low, high in pairwise(edges)]
+
+
 def formula(template: str, /, *, unit: str = "", tag: str = "", **values: Any) -> Formula:
     r"""A formula with numbers put in: ``formula(r"Q = \frac{@i}{@n}", i=1, n=13)``."""
     latex = re.sub(r"@([A-Za-z]\w*)", lambda match: written(values[match[1]]), template)
     return Formula(latex, unit, tag)
+
+
+def cv_formula(std: float, mean: float, cv: float, tag: str) -> Formula:
+    """The coefficient of variation, which two manuals write alike under their own numbers."""
+    template = r"v = \frac{\sigma}{\bar{t}} = \frac{@std}{@mean} = @cv"
+    return formula(template, std=std, mean=mean, cv=number(cv, 3), tag=tag)
 
 
 def local_math(latex: str) -> str:

@@ -15,6 +15,7 @@ from reliability_kernel.labs.framework.blocks import (
     Text,
     fixed,
     formula,
+    interval_names,
     listed,
 )
 from reliability_kernel.labs.framework.calculation import Values
@@ -32,7 +33,6 @@ from reliability_kernel.labs.framework.charts import (
     chart,
 )
 from reliability_kernel.labs.framework.fields import rate_unit, time_unit
-from reliability_kernel.labs.kharkiv.histograms import interval_names
 from reliability_kernel.labs.kharkiv.indices import engine_names
 from reliability_kernel.labs.kharkiv.inputs import MAKES, UNSTATED, Engines
 

@@ -1,13 +1,11 @@
 """The calculation of section 3.2: the density, the probabilities and the failure intensity."""
 
-from itertools import pairwise
-
 import numpy as np
 
 from reliability_kernel import fleet, paper
 from reliability_kernel._checks import Floats
 from reliability_kernel._i18n import N_
-from reliability_kernel._language import number
+from reliability_kernel.labs.framework.blocks import interval_names
 from reliability_kernel.labs.framework.calculation import Calculation, Digits
 from reliability_kernel.labs.framework.fields import rate_unit, time_unit
 from reliability_kernel.labs.kharkiv.inputs import Engines
@@ -19,10 +17,6 @@ _EDGE_TO_NEXT = N_(
     "You counted a time that lies on an edge in the next interval. An interval includes its "
     "right edge: 100 belongs to 50–100."
 )
-
-
-def interval_names(edges: Floats) -> list[str]:
-    return [f"{number(start)}–{number(end)}" for start, end in pairwise(edges)]
 
 
 def _counted_from_left(values: Floats, edges: Floats) -> Floats:

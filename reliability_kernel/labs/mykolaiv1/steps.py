@@ -13,8 +13,10 @@ from reliability_kernel.labs.framework.blocks import (
     Note,
     Table,
     Text,
+    cv_formula,
     fixed,
     formula,
+    interval_names,
     listed,
 )
 from reliability_kernel.labs.framework.calculation import Values
@@ -171,7 +173,7 @@ def show_series(v: Values) -> Iterator[Block]:
         tag="1.6",
     )
     columns = {
-        manual.interval_heading(v.unit): [*manual.interval_names(v.edges), _("Total")],
+        manual.interval_heading(v.unit): [*interval_names(v.edges), _("Total")],
         _("Count $m_i$"): [*v.counts, v.counts.sum()],
         _("Probability $m_i / N$"): fixed([*v.shares, 1], 3),
         _("Relative frequency $f_i$, %"): fixed([*100 * v.shares, 100], 2),
@@ -209,7 +211,7 @@ def show_shifted(v: Values) -> Iterator[Block]:
     )
     first, second, total = v.counts * v.shifted, v.counts * v.shifted**2, v.counts.sum()
     columns = {
-        manual.interval_heading(v.unit): [*manual.interval_names(v.edges), _("Total")],
+        manual.interval_heading(v.unit): [*interval_names(v.edges), _("Total")],
         "$m_i$": [*v.counts, total],
         rf"$\bar{{t}}_i$, {time_unit(v.unit)}": midpoints,
         "$t'_i$": fixed(v.shifted, 1),
@@ -257,13 +259,7 @@ def show_moments(v: Values) -> Iterator[Block]:
         unit=unit,
         tag="1.10",
     )
-    yield formula(
-        r"v = \frac{\sigma}{\bar{t}} = \frac{@std}{@mean} = @cv",
-        std=v.std,
-        mean=v.mean,
-        cv=number(v.cv, 3),
-        tag="1.11",
-    )
+    yield cv_formula(v.std, v.mean, v.cv, tag="1.11")
 
 
 @LAB.step(N_("Conclusions"))
@@ -281,7 +277,7 @@ def show_conclusions(v: Values) -> Iterator[Block]:
     yield Text(
         _(
             "No interval holds more failures than {interval} {unit}, which has {share} % of them.",
-            interval=manual.interval_names(v.edges)[fullest],
+            interval=interval_names(v.edges)[fullest],
             unit=unit,
             share=number(100 * v.shares[fullest], 3),
         )

@@ -11,7 +11,16 @@ from reliability_kernel._checks import Floats
 from reliability_kernel._i18n import N_, _
 from reliability_kernel._language import number
 from reliability_kernel.errors import InputError, NotDefinedError
-from reliability_kernel.labs.framework.blocks import Block, Note, Plain, Table, Text, fixed, formula
+from reliability_kernel.labs.framework.blocks import (
+    Block,
+    Note,
+    Plain,
+    Table,
+    Text,
+    fixed,
+    formula,
+    interval_names,
+)
 from reliability_kernel.labs.framework.calculation import Values
 from reliability_kernel.labs.framework.charts import Axis, Chart, Line, chart
 from reliability_kernel.labs.framework.lab import Lab
@@ -68,7 +77,7 @@ def show_smoothing(v: Values) -> Iterator[Block]:
         yield formula(r"m'_i = N (F(t_{i+1}) - F(t_i))")
         yield Text(_("The first and the last interval also take all that a law puts beyond them."))
     columns = {
-        manual.interval_heading(v.unit): [*manual.interval_names(v.edges), _("Total")],
+        manual.interval_heading(v.unit): [*interval_names(v.edges), _("Total")],
         _("Observed"): [*v.counts, v.counts.sum()],
         **{_(LAWS[law].label): _with_total(counts, 2) for law, counts in expected.items()},
     }
@@ -85,7 +94,7 @@ def _pearson(v: Values, law: str) -> Iterator[Block]:
     edges = v.edges[np.append(goodness_of_fit.merge_ends(v.counts), -1)]
     gaps = test.observed - test.expected
     columns = {
-        manual.interval_heading(v.unit): [*manual.interval_names(edges), _("Total")],
+        manual.interval_heading(v.unit): [*interval_names(edges), _("Total")],
         "$m_i$": [*test.observed, test.observed.sum()],
         "$m'_i$": _with_total(test.expected, 2),
         "$m_i - m'_i$": fixed(gaps, 2),
@@ -118,7 +127,7 @@ def _kolmogorov(v: Values, law: str) -> Iterator[Block]:
     expected = v[f"expected_{law}"]
     gaps = (v.counts - expected).cumsum()
     columns = {
-        manual.interval_heading(v.unit): manual.interval_names(v.edges),
+        manual.interval_heading(v.unit): interval_names(v.edges),
         "$m_i$": v.counts,
         "$m'_i$": fixed(expected, 2),
         "$M_i$": v.counts.cumsum(),

@@ -5,7 +5,16 @@ from collections.abc import Iterator
 from reliability_kernel._checks import as_probability
 from reliability_kernel._i18n import N_, _
 from reliability_kernel._language import number
-from reliability_kernel.labs.framework.blocks import Block, Note, Table, Text, formula, listed
+from reliability_kernel.labs.framework.blocks import (
+    Block,
+    Note,
+    Table,
+    Text,
+    cv_formula,
+    formula,
+    interval_names,
+    listed,
+)
 from reliability_kernel.labs.framework.calculation import Values
 from reliability_kernel.labs.framework.draws import Draws
 from reliability_kernel.labs.framework.fields import Field, rate_unit, time_unit
@@ -101,7 +110,7 @@ def show_moments(v: Values) -> Iterator[Block]:
     unit, total = time_unit(v.unit), v.counts.sum()
     products, squares = v.counts * v.midpoints, v.counts * (v.midpoints - v.mean) ** 2
     columns = {
-        manual.interval_heading(v.unit): [*manual.interval_names(v.edges), _("Total")],
+        manual.interval_heading(v.unit): [*interval_names(v.edges), _("Total")],
         rf"$\bar{{t}}_i$, {unit}": v.midpoints,
         "$m_i$": [*v.counts, total],
         r"$m_i \bar{t}_i$": [*products, products.sum()],
@@ -123,13 +132,7 @@ def show_moments(v: Values) -> Iterator[Block]:
         std=v.std,
         unit=unit,
     )
-    yield formula(
-        r"v = \frac{\sigma}{\bar{t}} = \frac{@std}{@mean} = @cv",
-        std=v.std,
-        mean=v.mean,
-        cv=number(v.cv, 3),
-        tag="1.11",
-    )
+    yield cv_formula(v.std, v.mean, v.cv, tag="1.11")
 
 
 @LAB.step(

@@ -16,6 +16,7 @@ from reliability_kernel.labs.framework.blocks import (
     Text,
     fixed,
     formula,
+    interval_names,
     listed,
 )
 from reliability_kernel.labs.framework.calculation import Values
@@ -118,7 +119,7 @@ def show_task(v: Values) -> Iterator[Block]:
 def show_survival(v: Values) -> Iterator[Block]:
     survival = grouping.reliability(v.edges, v.counts, v.edges)
     columns = {
-        manual.interval_heading(v.unit): manual.interval_names(v.edges),
+        manual.interval_heading(v.unit): interval_names(v.edges),
         "$n_i$": v.counts,
         _("Failed by its end"): v.counts.cumsum(),
         "$P$": fixed(survival[1:], 3),
@@ -187,7 +188,7 @@ def show_hazard(v: Values) -> Iterator[Block]:
     density = grouping.density(edges, counts)
     rates = grouping.hazard(edges, counts, survivors=v.survivors)
     columns = {
-        manual.interval_heading(v.unit): manual.interval_names(edges),
+        manual.interval_heading(v.unit): interval_names(edges),
         "$n_i$": counts,
         _("Working, $N_0 - n_1$"): v.working[:size],
         f"$f$, {unit}": [number(value, 3) for value in density],

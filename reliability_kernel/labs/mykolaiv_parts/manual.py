@@ -1,10 +1,7 @@
 """The manual's conventions, and wording that more than one practical uses."""
 
-from itertools import pairwise
-
 import numpy as np
 
-from reliability_kernel._checks import Floats
 from reliability_kernel._i18n import N_, _
 from reliability_kernel._language import number
 from reliability_kernel.labs.framework.blocks import Text
@@ -50,10 +47,6 @@ def time_axis(unit: str) -> Axis:
 
 def interval_heading(unit: str) -> str:
     return _("Interval, {unit}", unit=time_unit(unit))
-
-
-def interval_names(edges: Floats) -> list[str]:
-    return [f"{number(low)}–{number(high)}" for low, high in pairwise(edges)]
 
 
 def signed(value: float) -> str:

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from reliability_kernel._i18n import N_, _
 from reliability_kernel._language import number
+from reliability_kernel.errors import InputError
 from reliability_kernel.labs.framework.blocks import Note
 from reliability_kernel.labs.framework.calculation import Digits
 from reliability_kernel.labs.framework.charts import Axis, Layer, Plot, Points, Rule, Segments
@@ -31,6 +32,16 @@ def reconstruction_note() -> Note:
 
 def per_cent(gamma: float) -> str:
     return number(100 * gamma, 8)
+
+
+def check_failure_count(failures: int, units: int, field: str) -> None:
+    if failures > units:
+        message = _(
+            "There are more failures ({failures}) than units ({units}).",
+            failures=failures,
+            units=units,
+        )
+        raise InputError(message, field)
 
 
 def time_axis(unit: str) -> Axis:

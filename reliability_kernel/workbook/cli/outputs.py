@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from reliability_kernel._i18n import _
-from reliability_kernel.workbook.files import unused_path, write_atomically
+from reliability_kernel.workbook.files import earlier_path, write_atomically
 
 
 @contextmanager
@@ -14,7 +14,7 @@ def keeping_earlier(path: Path) -> Iterator[None]:
     aside = None
     if path.is_file():
         earlier = path.read_bytes()
-        aside = unused_path(path.with_stem(f"{path.stem}-earlier"))
+        aside = earlier_path(path)
         write_atomically(aside, earlier)
     try:
         yield

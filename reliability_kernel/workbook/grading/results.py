@@ -14,7 +14,7 @@ from pathlib import Path
 
 from reliability_kernel._i18n import _
 from reliability_kernel.errors import InputError
-from reliability_kernel.workbook.files import unused_path, write_atomically
+from reliability_kernel.workbook.files import earlier_path, write_atomically
 from reliability_kernel.workbook.grading.batch import Batch
 from reliability_kernel.workbook.grading.feedback import feedback_page, name_pages
 from reliability_kernel.workbook.grading.gradebook import gradebook_csv, gradebook_xlsx
@@ -56,7 +56,7 @@ def save_results(files: Mapping[str, bytes], folder: Path) -> list[Path]:
                 continue
             found = _digest(path.read_bytes())
             if found not in earlier.get(name, []) + digests.get(name, []):
-                kept.append(path.rename(unused_path(path.with_stem(f"{path.stem}-earlier"))))
+                kept.append(path.rename(earlier_path(path)))
             elif name in files:
                 # Until it is replaced it is still ours, should this run be cut short.
                 digests[name].append(found)

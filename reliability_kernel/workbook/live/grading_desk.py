@@ -21,7 +21,7 @@ from reliability_kernel.workbook.grading.simulated import simulated_class
 from reliability_kernel.workbook.grading.tables import Cell
 from reliability_kernel.workbook.live import parts
 from reliability_kernel.workbook.live.lesson import Lesson
-from reliability_kernel.workbook.live.report_button import download_link
+from reliability_kernel.workbook.live.report_button import download_link, saved_with_link
 from reliability_kernel.workbook.reading import Upload
 from reliability_kernel.workbook.workspace import COURSE_FILE
 
@@ -185,8 +185,7 @@ class GradingDesk(Lesson):
         """Each file gets a new name, since the last one may have been filled in."""
         path = unused_path(self._workspace.work / name)
         write_atomically(path, content)
-        saved = parts.message(_("Saved: {path}", path=path), "good")
-        self._key_status.value = saved + download_link(path.name, content)
+        self._key_status.value = saved_with_link(path)
 
 
 def open_grading() -> GradingDesk:

@@ -74,10 +74,13 @@ def reporting(action: Callable[[], None], status: widgets.HTML) -> Callable[...,
         except InputError as error:
             status.value = message(str(error), "bad")
         except Exception as error:
-            failure = f"{type(error).__name__}: {error}"
-            status.value = message(_("This cell failed: {error}", error=failure), "bad")
+            status.value = message(failure_text(error), "bad")
 
     return callback
+
+
+def failure_text(error: Exception) -> str:
+    return _("This cell failed: {error}", error=f"{type(error).__name__}: {error}")
 
 
 def show_widget(widget: widgets.Widget, summary: str) -> None:

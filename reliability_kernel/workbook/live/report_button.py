@@ -22,11 +22,16 @@ def report_row(folder: Path, lab: str, write: Callable[[Path], None]) -> widgets
         status.value = parts.message(_("Writing the report…"))
         path = unused_path(folder / f"{lab}-report.{kind.value}")
         write(path)
-        saved = parts.message(_("Saved: {path}", path=path), "good")
-        status.value = saved + download_link(path.name, path.read_bytes())
+        status.value = saved_with_link(path)
 
     button = parts.button(_("Write the report"), make, status)
     return parts.row(parts.caption(_("Report")), kind, button, status, name="report")
+
+
+def saved_with_link(path: Path) -> str:
+    """HTML that says where a file was saved, and offers it for download."""
+    saved = parts.message(_("Saved: {path}", path=path), "good")
+    return saved + download_link(path.name, path.read_bytes())
 
 
 def download_link(name: str, content: bytes) -> str:

@@ -16,6 +16,7 @@ from reliability_kernel._i18n import _
 from reliability_kernel.errors import InputError
 from reliability_kernel.labs.framework.blocks import Block, Note, Plain, Text, listed
 from reliability_kernel.labs.framework.charts import Chart
+from reliability_kernel.workbook.live.parts import failure_text
 from reliability_kernel.workbook.rendering.figures import WIDTH, to_png
 from reliability_kernel.workbook.rendering.markdown import to_markdown
 from reliability_kernel.workbook.rendering.plain import describe, to_plain
@@ -75,8 +76,7 @@ class View:
             self.blocks.append(Note(Plain(error), "caution"))
 
     def _fail(self, error: Exception) -> None:
-        message = _("This cell failed: {error}", error=f"{type(error).__name__}: {error}")
-        self.blocks = [Note(Plain(message), "caution")]
+        self.blocks = [Note(Plain(failure_text(error)), "caution")]
 
     def _publish_text(self, *, update: bool) -> None:
         blocks = [block for block in self.blocks if not isinstance(block, Chart)]

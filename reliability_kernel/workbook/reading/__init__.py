@@ -12,6 +12,7 @@ from reliability_kernel.workbook.reading._options import OPTION_CHOICES, OPTION_
 from reliability_kernel.workbook.reading._sources import Pasted, Source, Upload
 from reliability_kernel.workbook.reading._table import Header, Table, read_table
 from reliability_kernel.workbook.reading._typed import parse_number, parse_numbers
+from reliability_kernel.workbook.reading._words import split_unit
 
 __all__ = [
     "OPTION_CHOICES",
@@ -32,4 +33,5 @@ __all__ = [
     "read_grouped",
     "read_life_data",
     "read_table",
+    "split_unit",
 ]
